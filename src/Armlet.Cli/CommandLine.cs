@@ -1,0 +1,47 @@
+using System.CommandLine;
+
+namespace Armlet.Cli;
+
+/// <summary>The <c>armlet</c> command, and the one place where errors become messages and an exit status.</summary>
+internal static class CommandLine
+{
+    public const int Failure = 1;
+    public const int UnusableInput = 2;
+
+    public static int Run(string[] arguments, TextWriter output, TextWriter error)
+    {
+        var root = new Command("armlet", $"Tells from wrist sensors how much each arm is really used, for what, and how well.\n{Product.Disclaimer}")
+        {
+            new System.CommandLine.Help.HelpOption(),
+            new VersionOption(),
+        };
+        foreach (var type in typeof(CommandLine).Assembly.GetTypes().Where(type => type.IsSubclassOf(typeof(Command)) && !type.IsAbstract))
+            root.Add((Command)Activator.CreateInstance(type)!);
+
+        // Without a replacer, a file name that begins with @ is not taken for a file of arguments.
+        var parsed = root.Parse(arguments.Length == 0 ? ["--help"] : arguments, new ParserConfiguration { ResponseFileTokenReplacer = null });
+        if (parsed.Action is System.CommandLine.Invocation.ParseErrorAction)
+        {
+            string command = parsed.CommandResult.Command == root ? "armlet" : $"armlet {parsed.CommandResult.Command.Name}";
+            error.WriteLine($"armlet: {string.Join(' ', parsed.Errors.Select(problem => problem.Message))} See '{command} --help'.");
+            return UnusableInput;
+        }
+
+        try
+        {
+            return parsed.Invoke(new InvocationConfiguration { Output = output, Error = error, EnableDefaultExceptionHandler = false });
+        }
+        catch (Exception exception)
+        {
+            return Explain(exception is AggregateException several ? several.Flatten().InnerExceptions[0] : exception, error);
+        }
+    }
+
+    private static int Explain(Exception exception, TextWriter error)
+    {
+        error.WriteLine(exception is InputException or IOException or UnauthorizedAccessException
+            ? $"armlet: {exception.Message}"
+            : $"armlet: this is a fault in Armlet {Product.Version}; please report it with the text below.\n{exception}");
+        return exception is InputException ? UnusableInput : Failure;
+    }
+}

@@ -1,0 +1,3 @@
+using Armlet.Cli;
+
+return CommandLine.Run(args, Console.Out, Console.Error);
