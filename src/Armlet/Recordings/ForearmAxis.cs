@@ -1,0 +1,25 @@
+namespace Armlet.Recordings;
+
+/// <summary>The sensor axis that points from elbow to hand. It reads -1 g when the arm hangs.</summary>
+public readonly record struct ForearmAxis
+{
+    internal ForearmAxis(int axis, int sign) => (Axis, IsReversed) = (axis, sign < 0);
+
+    /// <summary>0, 1 or 2 for x, y or z.</summary>
+    internal int Axis { get; }
+
+    internal int Sign => IsReversed ? -1 : 1;
+
+    private bool IsReversed { get; }
+
+    /// <summary>Reads <c>+x</c>, <c>-y</c>, <c>z</c> and the like; null for anything else.</summary>
+    public static ForearmAxis? Parse(string? text) => text?.Trim().ToLowerInvariant() switch
+    {
+        [var name and >= 'x' and <= 'z'] => new ForearmAxis(name - 'x', 1),
+        ['+', var name and >= 'x' and <= 'z'] => new ForearmAxis(name - 'x', 1),
+        ['-' or '\u2212', var name and >= 'x' and <= 'z'] => new ForearmAxis(name - 'x', -1),
+        _ => null,
+    };
+
+    public override string ToString() => $"{(IsReversed ? '-' : '+')}{"xyz"[Axis]}";
+}

@@ -1,0 +1,40 @@
+namespace Armlet.Recordings;
+
+/// <summary>Writes a set of files so that none of them appears unless all could be made.</summary>
+internal static class OutputFolder
+{
+    /// <param name="writeInto">Is given an empty draft folder to fill.</param>
+    public static void Write(string folder, Action<string> writeInto)
+    {
+        bool existed = Directory.Exists(folder);
+        string draft = CreateDraft(folder);
+        try
+        {
+            writeInto(draft);
+            foreach (string file in Directory.GetFiles(draft, "*", SearchOption.AllDirectories))
+            {
+                string target = Path.Combine(folder, Path.GetRelativePath(draft, file));
+                Directory.CreateDirectory(Path.GetDirectoryName(target)!);
+                File.Move(file, target, overwrite: true);
+            }
+        }
+        finally
+        {
+            Directory.Delete(draft, recursive: true);
+            if (!existed && !Directory.EnumerateFileSystemEntries(folder).Any())
+                Directory.Delete(folder);
+        }
+    }
+
+    private static string CreateDraft(string folder)
+    {
+        try
+        {
+            return Directory.CreateDirectory(Path.Combine(folder, $".{Guid.NewGuid():N}.partial")).FullName;
+        }
+        catch (Exception error) when (error is IOException or UnauthorizedAccessException or ArgumentException)
+        {
+            throw new InputException(folder, "this cannot be used as a folder for the results", "Choose a folder that you can write to.", error);
+        }
+    }
+}

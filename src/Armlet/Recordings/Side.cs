@@ -1,0 +1,7 @@
+namespace Armlet.Recordings;
+
+public enum Side
+{
+    Left,
+    Right,
+}

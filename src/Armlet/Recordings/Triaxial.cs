@@ -1,0 +1,33 @@
+namespace Armlet.Recordings;
+
+/// <summary>A three-axis signal, one array per axis so that loops over time can use vector instructions.</summary>
+internal sealed class Triaxial(float[] x, float[] y, float[] z)
+{
+    public Triaxial(int length)
+        : this(new float[length], new float[length], new float[length])
+    {
+    }
+
+    public float[] X { get; } = x;
+
+    public float[] Y { get; } = y;
+
+    public float[] Z { get; } = z;
+
+    public int Length => X.Length;
+
+    public float[] this[int axis] => axis switch { 0 => X, 1 => Y, 2 => Z, _ => throw new ArgumentOutOfRangeException(nameof(axis)) };
+
+    /// <summary>Applies one operation, such as a filter, to each axis.</summary>
+    public Triaxial Map(Func<float[], float[]> perAxis) => new(perAxis(X), perAxis(Y), perAxis(Z));
+
+    public Triaxial Slice(int start, int length) => Map(axis => axis.AsSpan(start, length).ToArray());
+
+    public float[] Magnitude()
+    {
+        var magnitude = new float[Length];
+        for (int i = 0; i < magnitude.Length; i++)
+            magnitude[i] = MathF.Sqrt((X[i] * X[i]) + (Y[i] * Y[i]) + (Z[i] * Z[i]));
+        return magnitude;
+    }
+}

@@ -1,0 +1,40 @@
+using Armlet.Recordings;
+
+namespace Armlet.Studies;
+
+/// <summary>What one set of labels describes: one arm, or the whole person, in one session.</summary>
+internal sealed record Observation
+{
+    public required string Participant { get; init; }
+
+    public required string Session { get; init; }
+
+    /// <summary>The labelled arm's site, such as <c>left-wrist</c>; empty for the whole person.</summary>
+    public required string Site { get; init; }
+
+    /// <summary>For an arm, the sensor at <see cref="Site"/> first, then that side's others and the midline's. Otherwise all.</summary>
+    public required IReadOnlyList<SensorRecording> Sensors { get; init; }
+
+    /// <summary>In time order and not overlapping. Unlabelled time is unknown, not negative.</summary>
+    public IReadOnlyList<LabelledInterval> Labels { get; init; } = [];
+
+    /// <summary>The study's columns for this row, such as <c>group</c> or <c>exercise</c>, by lower-case name.</summary>
+    public IReadOnlyDictionary<string, string> Columns { get; init; } = new Dictionary<string, string>();
+
+    public bool IsWholePerson => Site.Length == 0;
+
+    /// <summary>The name by which a model knows a sensor. A model of one arm serves either, so its names have no side.</summary>
+    public string RoleOf(SensorRecording sensor) => IsWholePerson ? sensor.Site : Sides.WithoutSide(sensor.Site);
+
+    public SensorRecording Sensor(string role) =>
+        Sensors.FirstOrDefault(sensor => RoleOf(sensor) == role)
+        ?? throw new InputException(
+            $"participant {Participant}, session {Session}", $"there is no '{role}' sensor", "Add its file to the study, or use a model trained without it.");
+}
+
+/// <summary>A half-open interval on the session's time axis.</summary>
+/// <param name="Count">The number of repetitions in the interval, where it is a block of them.</param>
+internal sealed record LabelledInterval(double StartS, double EndS, string Label, string? Task = null, int? Count = null)
+{
+    public double DurationS => EndS - StartS;
+}

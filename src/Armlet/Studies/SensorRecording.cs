@@ -1,0 +1,35 @@
+using Armlet.Recordings;
+
+namespace Armlet.Studies;
+
+/// <summary>One sensor's recording held in memory, on its session's time axis.</summary>
+internal sealed record SensorRecording
+{
+    /// <summary>For messages.</summary>
+    public required string Path { get; init; }
+
+    /// <summary>Such as <c>left-wrist</c> or <c>sternum</c>.</summary>
+    public required string Site { get; init; }
+
+    /// <summary>In time order. Empty for a summary file.</summary>
+    public IReadOnlyList<SignalRun> Runs { get; init; } = [];
+
+    /// <summary>The rows of a summary file; null for raw samples.</summary>
+    public IReadOnlyList<SummaryRun>? Summaries { get; init; }
+
+    public bool HasGravity { get; init; } = true;
+
+    /// <summary>As given by the study or found from the recording; null where neither tells.</summary>
+    public ForearmAxis? Forearm { get; init; }
+
+    /// <summary>Reading warnings and what was inferred, as plain sentences.</summary>
+    public IReadOnlyList<string> Notes { get; init; } = [];
+
+    public bool IsSummary => Summaries is not null;
+
+    public bool HasGyroscope => Runs.Count > 0 && Runs[0].GyroscopeDps is not null;
+
+    public bool HasMagnetometer => Runs.Count > 0 && Runs[0].MagneticFieldUt is not null;
+
+    public double RateHz => Runs.Count > 0 ? Runs[0].RateHz : SummaryRun.StepsPerSecond;
+}
