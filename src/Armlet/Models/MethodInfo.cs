@@ -18,6 +18,15 @@ internal sealed record MethodInfo(string Name, string Summary, string Source, st
     /// <summary>True when the model holds training signals, which makes its file patient data.</summary>
     public bool StoresSignals { get; init; }
 
+    /// <summary>True when each person is judged against their own training recordings, so that nobody can be held out.</summary>
+    public bool IsPersonal { get; init; }
+
+    /// <summary>The labels that the method was designed for. It may take others too.</summary>
+    public LabelKind Suits { get; init; } = LabelKind.ArmUse;
+
+    /// <summary>Settings that fit a few minutes of recording in a second or two, and still learn something. For trying things out.</summary>
+    public IReadOnlyDictionary<string, string> QuickSettings { get; init; } = new Dictionary<string, string>();
+
     /// <summary>What <c>--set NAME=VALUE</c> may change.</summary>
     public IReadOnlyList<MethodSetting> Settings { get; init; } = [];
 }
@@ -29,6 +38,24 @@ internal enum MethodOutput
 
     /// <summary>One interval for each repetition found.</summary>
     Repetitions,
+}
+
+internal enum LabelKind
+{
+    /// <summary><c>functional</c> and <c>non-functional</c>, per arm.</summary>
+    ArmUse,
+
+    /// <summary><c>reach</c> and the rest, per arm.</summary>
+    Reaches,
+
+    /// <summary>Movement primitives such as reach, transport and idle, per arm.</summary>
+    Primitives,
+
+    /// <summary>One-handed and two-handed tasks, for the whole person.</summary>
+    TaskTypes,
+
+    /// <summary>Repetitions of an exercise, each <c>correct</c> or with its faults.</summary>
+    Exercises,
 }
 
 /// <param name="Choices">The allowed words; null for a number.</param>
