@@ -23,6 +23,11 @@ internal sealed record Observation
 
     public bool IsWholePerson => Site.Length == 0;
 
+    public LabelScope Scope => IsWholePerson ? LabelScope.WholePerson : LabelScope.Arm;
+
+    /// <summary>For messages.</summary>
+    public string Name => $"participant {Participant}, session {Session}{(IsWholePerson ? "" : $", {Site}")}";
+
     /// <summary>The name by which a model knows a sensor. A model of one arm serves either, so its names have no side.</summary>
     public string RoleOf(SensorRecording sensor) => IsWholePerson ? sensor.Site : Sides.WithoutSide(sensor.Site);
 

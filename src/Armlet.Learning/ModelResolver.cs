@@ -1,0 +1,37 @@
+using Armlet.Models;
+
+namespace Armlet.Learning;
+
+/// <summary>Turns what a user gives as a model into one that is ready to predict.</summary>
+internal static class ModelResolver
+{
+    public const string Default = "default";
+
+    /// <param name="model"><c>default</c>, a fixed rule such as <c>gmac</c> or <c>counts</c>, or the path of a model file.</param>
+    public static LoadedModel Resolve(string model)
+    {
+        if (model == Default)
+        {
+            using var stream = typeof(ModelFile).Assembly.GetManifestResourceStream("default.armlet") ?? Stream.Null;
+            return Load(stream, Default);
+        }
+
+        return MethodRegistry.Find(model) switch
+        {
+            { Info.Learns: false } rule => LoadedModel.OfRule(rule),
+            not null when !File.Exists(model) =>
+                throw new InputException(model, "this is a method, not a model", $"Fit it first, with 'armlet train STUDY --method {model}'."),
+            _ => Restore(ModelFile.Load(model)),
+        };
+    }
+
+    /// <summary>For a model that is not on disk, such as an upload.</summary>
+    public static LoadedModel Load(Stream stream, string source) => Restore(ModelFile.Load(stream, source));
+
+    private static LoadedModel Restore(ModelFile file)
+    {
+        var method = MethodRegistry.Find(file.Card.Method)
+            ?? throw new InputException(file.Data.Source, $"its method '{file.Card.Method}' is unknown to this version", "Update Armlet.");
+        return file.Restore(method.Load);
+    }
+}

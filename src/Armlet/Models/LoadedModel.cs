@@ -1,0 +1,20 @@
+using Armlet.Studies;
+
+namespace Armlet.Models;
+
+/// <summary>A model ready for use, with what a result must record about it.</summary>
+/// <param name="Name">The file's path, or a built-in name such as <c>default</c>.</param>
+/// <param name="Sha256">Of the model file; null for a fixed rule, which has none.</param>
+internal sealed record LoadedModel(string Name, IModel Model, ModelCard Card, string? Sha256)
+{
+    /// <summary>A method that learns nothing, such as <c>counts</c>, as a model of one arm.</summary>
+    public static LoadedModel OfRule(IMethod rule)
+    {
+        var context = new FitContext();
+        var model = rule.Fit(new TrainingSet([]), context);
+        return new LoadedModel(rule.Info.Name, model, ModelCard.Of(rule.Info, model, LabelScope.Arm, context), null);
+    }
+
+    /// <summary>Refuses an observation that lacks what the model reads.</summary>
+    public IReadOnlyList<Prediction> Predict(Observation observation) => CheckedPrediction.Of(Model, Name, observation);
+}

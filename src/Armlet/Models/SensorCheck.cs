@@ -1,0 +1,44 @@
+using Armlet.Studies;
+
+namespace Armlet.Models;
+
+/// <summary>Compares what was recorded with what a model reads.</summary>
+internal static class SensorCheck
+{
+    /// <param name="modelName">The model or method, for the message.</param>
+    public static void Require(Observation observation, IEnumerable<SensorNeed> needs, string modelName)
+    {
+        if (Problem(observation, needs, modelName) is { } problem)
+            throw problem;
+    }
+
+    /// <summary>The first need that is not met, as the error to show; null when all are.</summary>
+    public static InputException? Problem(Observation observation, IEnumerable<SensorNeed> needs, string modelName) =>
+        needs.Select(need => observation.Sensors.FirstOrDefault(sensor => observation.RoleOf(sensor) == need.Role) is { } sensor
+                ? Problem(sensor, need, modelName)
+                : Missing(observation, need, modelName))
+            .FirstOrDefault(problem => problem is not null);
+
+    private static InputException Missing(Observation observation, SensorNeed need, string modelName) => new(
+        $"{observation.Sensors[0].Path} ({observation.Name})",
+        $"{modelName} needs a '{need.Role}' sensor, and there is only {string.Join(", ", observation.Sensors.Select(sensor => sensor.Site))}",
+        "Add that sensor's file to the study, or use a model trained without it.");
+
+    private static InputException? Problem(SensorRecording sensor, SensorNeed need, string modelName)
+    {
+        InputException Lacks(string what, string remedy) => new(sensor.Path, $"{modelName} needs {what}", remedy);
+        const string Retrain = "Use a model trained on recordings like this one.";
+        return need switch
+        {
+            { RawSamples: true } when sensor.IsSummary => Lacks(
+                "raw samples, and this file holds quarter-second summaries", "Use the raw recording, or a method that reads summaries."),
+            { Gravity: true } when !sensor.HasGravity => Lacks("acceleration with gravity, and this file has it removed", Retrain),
+            { Gravity: false } when sensor.HasGravity => Lacks("acceleration with gravity removed, and this file includes it", Retrain),
+            { Gyroscope: true } when !sensor.HasGyroscope => Lacks("a gyroscope, and this file has none", Retrain),
+            { Magnetometer: true } when !sensor.HasMagnetometer => Lacks("a magnetometer, and this file has none", Retrain),
+            { Forearm: true } when sensor.Forearm is null => Lacks(
+                "the forearm's direction, which the recording does not show", "Give it as 'forearm', such as +x, in the study or as an option."),
+            _ => null,
+        };
+    }
+}
