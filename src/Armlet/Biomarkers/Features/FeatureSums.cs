@@ -1,0 +1,45 @@
+namespace Armlet.Biomarkers.Features;
+
+/// <summary>Features summed over periods, so that wrists can be pooled before the mean is taken.</summary>
+internal sealed class FeatureSums
+{
+    private readonly double[] _sums = new double[MovementFeatures.Count];
+    private readonly int[] _counts = new int[MovementFeatures.Count];
+    private int _periods;
+    private double _seconds;
+
+    public static FeatureSums Of(IEnumerable<Period> periods, ArmAxes axes)
+    {
+        var total = new FeatureSums();
+        (int Index, int Sign)[] sources = [.. Enumerable.Range(0, MovementFeatures.Count).Select(axes.Source)];
+        foreach (var period in periods)
+        {
+            total._periods++;
+            total._seconds += period.EndS - period.StartS;
+            for (int i = 0; i < sources.Length; i++)
+            {
+                double value = sources[i].Sign * period.Features[sources[i].Index];
+                if (!double.IsFinite(value))
+                    continue;
+                total._sums[i] += IsGeometric(i) ? Math.Log(value) : value;
+                total._counts[i]++;
+            }
+        }
+
+        return total;
+    }
+
+    public static MovementFeatures Mean(params IReadOnlyList<FeatureSums> parts)
+    {
+        double? MeanOf(int i)
+        {
+            double? mean = Signals.Statistics.Ratio(parts.Sum(part => part._sums[i]), parts.Sum(part => part._counts[i]));
+            return mean is { } logarithm && IsGeometric(i) ? Math.Exp(logarithm) : mean;
+        }
+
+        return new([.. Enumerable.Range(0, MovementFeatures.Count).Select(MeanOf)], parts.Sum(part => part._periods), parts.Sum(part => part._seconds) / 3600);
+    }
+
+    /// <summary>One nearly still period has so little energy that it would decide an arithmetic mean of this ratio.</summary>
+    private static bool IsGeometric(int index) => (Feature)(index % MovementFeatures.PerSignal) == Feature.FrequencyOverEnergy;
+}

@@ -1,0 +1,75 @@
+using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics;
+using Armlet.Recordings;
+using Armlet.Signals;
+
+namespace Armlet.Biomarkers.Features;
+
+/// <summary>
+/// Band-passes acceleration from 0.1 to 12 Hz, integrates it, and band-passes the velocity alike (Nunes et al. 2024).
+/// It does the work of six <see cref="CausalFilter"/>s with the three axes in one vector, because it sees every sample of a week.
+/// </summary>
+internal sealed class MotionFilter
+{
+    private const double GravityMs2 = 9.80665;
+
+    private static readonly Biquad[] s_sections = Butterworth.BandPass(4, 0.1, 12, FeatureAccumulator.RateHz);
+    private static readonly double s_gain = s_sections.Aggregate(1.0, (gain, section) => gain * section.B0);
+
+    private Cascade _acceleration, _velocity;
+    private Vector256<double> _integral, _firstG;
+
+    /// <summary>Starts settled on one sample, as if it had always held.</summary>
+    public void Restart(Triaxial accelerationG, int sample)
+    {
+        (_acceleration, _velocity, _integral) = (default, default, default);
+        _firstG = Vector256.Create(accelerationG.X[sample], accelerationG.Y[sample], accelerationG.Z[sample], 0);
+    }
+
+    /// <summary>Without a buffer to add the results to, it only keeps up its state.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void Run(Triaxial accelerationG, int first, int count, MotionBuffer? into)
+    {
+        ReadOnlySpan<float> x = accelerationG.X.AsSpan(first, count), y = accelerationG.Y.AsSpan(first, count), z = accelerationG.Z.AsSpan(first, count);
+        ReadOnlySpan<Biquad> sections = s_sections;
+        var (acceleration, velocity, integral, firstG) = (_acceleration, _velocity, _integral, _firstG);
+        Vector256<double> toMs2 = Vector256.Create(s_gain * GravityMs2), toMs = Vector256.Create(s_gain / FeatureAccumulator.RateHz);
+        for (int i = 0; i < x.Length; i++)
+        {
+            var inputG = Vector256.WidenLower(Vector128.Create(x[i], y[i], z[i], 0).ToVector256Unsafe());
+            var accelerationMs2 = acceleration.Step((inputG - firstG) * toMs2, sections);
+            integral = Vector256.MultiplyAddEstimate(accelerationMs2, toMs, integral);
+            var velocityMs = velocity.Step(integral, sections);
+            into?.Add(Vector256.Narrow(accelerationMs2, velocityMs));
+        }
+
+        (_acceleration, _velocity, _integral) = (acceleration, velocity, integral);
+    }
+
+    private struct Cascade
+    {
+        private Section _first, _second, _third, _fourth;
+
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        public Vector256<double> Step(Vector256<double> value, ReadOnlySpan<Biquad> sections) =>
+            _fourth.Step(_third.Step(_second.Step(_first.Step(value, sections[0]), sections[1]), sections[2]), sections[3]);
+    }
+
+    /// <summary>A band-pass section's numerator is its gain times 1 - z^-2, and the gains are applied once for all.</summary>
+    private struct Section
+    {
+        /// <summary>Without it, a device that repeats one sample for an hour would leave denormal numbers, which are very slow.</summary>
+        private const double Floor = 1e-30;
+
+        private Vector256<double> _state1, _state2;
+
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        public Vector256<double> Step(Vector256<double> input, in Biquad section)
+        {
+            var output = input + _state1;
+            _state1 = _state2 - (output * section.A1);
+            _state2 = Vector256.Create(Floor) - input - (output * section.A2);
+            return output;
+        }
+    }
+}
