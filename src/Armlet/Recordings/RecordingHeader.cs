@@ -40,6 +40,15 @@ internal sealed record RecordingHeader
 
     /// <summary>True for ActiGraph devices, whose counts are defined on the samples as stored.</summary>
     public bool IsActiGraph { get; init; }
+
+    /// <summary>The device's clock when it was set up, where the file says so.</summary>
+    public LocalDateTime? ConfiguredAt { get; init; }
+
+    /// <summary>True when the origin's stated offset may be the zone's standard one although summer time was in force.</summary>
+    public bool StatedOffsetMayOmitSummerTime { get; init; }
+
+    /// <summary>True for a file that Armlet's simulation wrote.</summary>
+    public bool IsSimulated { get; init; }
 }
 
 /// <summary>A date and time as a device's clock showed it.</summary>

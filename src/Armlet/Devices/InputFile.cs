@@ -1,0 +1,165 @@
+using System.Buffers.Binary;
+using System.IO.Compression;
+
+namespace Armlet.Devices;
+
+/// <summary>The bytes of a file or of an archive's member, unpacked if gzipped. Damage to the packing ends the data early.</summary>
+internal sealed class InputFile : Stream
+{
+    private const int StartBytes = 4096;
+    private readonly Stream _content;
+    private readonly Func<double> _fractionRead;
+    private readonly Func<long, bool> _isShort;
+    private readonly byte[] _start;
+    private long _unpacked;
+    private int _startServed;
+    private bool _ended;
+
+    /// <param name="isShort">Tells from the number of bytes that came out whether some are missing.</param>
+    public InputFile(string path, Stream content, Func<double> fractionRead, Func<long, bool> isShort)
+    {
+        (Path, _content, _fractionRead, _isShort) = (path, content, fractionRead, isShort);
+        var start = new byte[StartBytes];
+        _start = start[..ReadContent(start)];
+    }
+
+    public string Path { get; }
+
+    /// <summary>The first bytes, by which formats are recognised. Looking at them does not consume them.</summary>
+    public ReadOnlySpan<byte> Start => _start;
+
+    /// <summary>True once the packing has turned out to be cut or damaged.</summary>
+    public bool IsCut { get; private set; }
+
+    public bool IsGzipped => _content is GZipStream;
+
+    public double FractionRead => _ended ? 1 : Math.Clamp(_fractionRead(), 0, 1);
+
+    public override bool CanRead => true;
+
+    public override bool CanSeek => false;
+
+    public override bool CanWrite => false;
+
+    public override long Length => throw new NotSupportedException();
+
+    public override long Position { get => _unpacked - _start.Length + _startServed; set => throw new NotSupportedException(); }
+
+    public static InputFile Open(string path)
+    {
+        var file = OpenStored(path);
+        long length = file.Length;
+        Span<byte> first = stackalloc byte[2], last = stackalloc byte[4];
+        RandomAccess.Read(file.SafeFileHandle, first, 0);
+        RandomAccess.Read(file.SafeFileHandle, last, Math.Max(0, length - last.Length));
+        uint statedSize = BinaryPrimitives.ReadUInt32LittleEndian(last);
+
+        // A gzip file ends with the size of its last part only, so a smaller figure may just mean that it has several.
+        var input = first is [0x1F, 0x8B]
+            ? new InputFile(path, new GZipStream(new BufferedStream(file, 1 << 16), CompressionMode.Decompress), Fraction,
+                size => statedSize != (uint)size && (statedSize > size || statedSize > 1 << 26))
+            : new InputFile(path, file, Fraction, _ => false);
+        if (!input.Start.IsEmpty)
+            return input;
+
+        input.Dispose();
+        throw new InputException(path, input.IsCut ? "its gzip packing is damaged" : "the file is empty", "Copy or export it again.");
+
+        double Fraction() => (double)file.Position / length;
+    }
+
+    /// <summary>The file as it lies on disk.</summary>
+    public static FileStream OpenStored(string path)
+    {
+        if (Directory.Exists(path))
+            throw new InputException(path, "this is a folder", "Name a file.");
+        try
+        {
+            var file = new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite, 0, FileOptions.SequentialScan);
+            if (file.CanSeek)
+                return file;
+            file.Dispose();
+            throw new InputException(path, "this is a pipe, which cannot be read twice", "Save it as a file first.");
+        }
+        catch (Exception error) when (error is FileNotFoundException or DirectoryNotFoundException or ArgumentException)
+        {
+            throw new InputException(path, "the file does not exist", "Check its name and folder.", error);
+        }
+        catch (Exception error) when (error is IOException or UnauthorizedAccessException)
+        {
+            throw new InputException(path, "the file cannot be read", "Check its permissions, and close any program that holds it.", error);
+        }
+    }
+
+    /// <summary>For formats that need random access. A gzipped file is unpacked to a temporary one that goes when it is closed.</summary>
+    public FileStream OpenSeekable()
+    {
+        if (!IsGzipped)
+            return OpenStored(Path);
+
+        var copy = new FileStream(System.IO.Path.GetTempFileName(), FileMode.Open, FileAccess.ReadWrite, FileShare.ReadWrite | FileShare.Delete,
+            0, FileOptions.DeleteOnClose);
+        using var source = Open(Path);
+        var buffer = new byte[1 << 16];
+        for (int count; (count = source.Read(buffer)) > 0;)
+        {
+            copy.Write(buffer, 0, count);
+            if (copy.Position > Limits.TemporaryBytes)
+            {
+                copy.Dispose();
+                throw Limits.SizeExceeded(Path, Limits.TemporaryBytes);
+            }
+        }
+        copy.Position = 0;
+        return copy;
+    }
+
+    /// <summary>Fills the buffer unless the data ends.</summary>
+    public override int Read(Span<byte> buffer)
+    {
+        int served = Math.Min(buffer.Length, _start.Length - _startServed);
+        _start.AsSpan(_startServed, served).CopyTo(buffer);
+        _startServed += served;
+        return served + ReadContent(buffer[served..]);
+    }
+
+    public override int Read(byte[] buffer, int offset, int count) => Read(buffer.AsSpan(offset, count));
+
+    public override void Flush()
+    {
+    }
+
+    public override long Seek(long offset, SeekOrigin origin) => throw new NotSupportedException();
+
+    public override void SetLength(long value) => throw new NotSupportedException();
+
+    public override void Write(byte[] buffer, int offset, int count) => throw new NotSupportedException();
+
+    protected override void Dispose(bool disposing)
+    {
+        _ended = true;
+        _content.Dispose();
+        base.Dispose(disposing);
+    }
+
+    private int ReadContent(Span<byte> buffer)
+    {
+        int filled = 0;
+        try
+        {
+            while (filled < buffer.Length && !_ended)
+            {
+                int count = _content.Read(buffer[filled..]);
+                filled += count;
+                _unpacked += count;
+                if (count == 0)
+                    (_ended, IsCut) = (true, _isShort(_unpacked));
+            }
+        }
+        catch (Exception error) when (error is InvalidDataException or IOException && _content is not FileStream)
+        {
+            _ended = IsCut = true;
+        }
+        return _unpacked <= Limits.UnpackedBytes ? filled : throw Limits.SizeExceeded(Path, Limits.UnpackedBytes);
+    }
+}

@@ -1,0 +1,40 @@
+namespace Armlet.Devices;
+
+/// <summary>Bounds on input, each well above real use, so that a wrong or hostile file is refused quickly and in little memory.</summary>
+internal static class Limits
+{
+    public const int SpanDays = 400;
+    public const double SpanS = SpanDays * 86_400.0;
+    public const double MinRateHz = 0.01;
+    public const double MaxRateHz = 20_000;
+    public const int LineBytes = 256 << 10;
+    public const int Columns = 4096;
+
+    /// <summary>How far down a table's header is looked for.</summary>
+    public const int HeaderLines = 200;
+
+    /// <summary>Blank or unreadable rows, one after the other, before a text file is given up.</summary>
+    public const int UnusableRows = 5_000_000;
+
+    public const int Gaps = 2_000_000;
+    public const long UnpackedBytes = 64L << 30;
+
+    /// <summary>For a gzipped archive or database, which has to be unpacked to a temporary file.</summary>
+    public const long TemporaryBytes = 8L << 30;
+
+    public const long WorkbookBytes = 256L << 20;
+
+    /// <summary>For an archive's descriptive members, which are read whole.</summary>
+    public const int MetadataBytes = 1 << 20;
+
+    public static InputException SpanExceeded(string path) =>
+        new(path, $"its times span more than {SpanDays} days", "Check the clock and the unit of time, or split the recording.");
+
+    public static InputException SizeExceeded(string path, long limitBytes) =>
+        new(path, $"it unpacks to more than {limitBytes >> 20} MB", "Check that this is the right file, or split it.");
+
+    public static double CheckRate(string path, double rateHz) => rateHz is >= MinRateHz and <= MaxRateHz
+        ? rateHz
+        : throw new InputException(path, FormattableString.Invariant($"a sample rate of {rateHz:G4} Hz is not plausible"),
+            "Check the file's header and times; for a table, give --time-unit or --rate.");
+}

@@ -1,0 +1,85 @@
+using System.Globalization;
+using Armlet.Devices.Tables;
+
+namespace Armlet.Devices;
+
+/// <summary>What a file does not say and cannot be inferred from it. Each setting applies only to formats that leave it open.</summary>
+internal sealed record ReadOptions
+{
+    public static ReadOptions Default { get; } = new();
+
+    /// <summary>Each setting's column in a study file; its flag is the same with hyphens.</summary>
+    public static IReadOnlyList<(string Column, string Values, string Meaning)> Settings { get; } =
+    [
+        ("rate", "HZ", "The sample rate of a file that has neither a rate nor usable times."),
+        ("acc_unit", "g|mg|m/s2", "The unit of acceleration in a table."),
+        ("gyro_unit", "deg/s|rad/s", "The unit of angular velocity in a table."),
+        ("time_unit", "s|ms|us|ns", "The unit of a table's numeric times."),
+        ("date_order", "dmy|mdy|ymd", "How to read a date such as 03/04/2025."),
+        ("clock", "utc|device", "Whether a table's times without an offset are UTC or the device's wall clock."),
+        ("gravity", "included|removed", "Whether a table's acceleration includes gravity."),
+        ("columns", "TIME,X,Y,Z[,GX,GY,GZ]", "A table's columns, by name or number from 1. Leave TIME empty if there is none."),
+        ("sensor", "NAME", "Which sensor of a file that holds several; 'imu' for an ActiGraph Link's own IMU stream."),
+    ];
+
+    public double? RateHz { get; init; }
+
+    /// <summary>What one unit of a table's acceleration is in g.</summary>
+    public double? GPerUnit { get; init; }
+
+    public double? DpsPerUnit { get; init; }
+
+    public double? SecondsPerUnit { get; init; }
+
+    public DateOrder? DateOrder { get; init; }
+
+    public bool? IsUtc { get; init; }
+
+    public bool? HasGravity { get; init; }
+
+    /// <summary>Time, x, y, z and optionally the gyroscope's three, separated by commas.</summary>
+    public string? Columns { get; init; }
+
+    public string? Sensor { get; init; }
+
+    /// <summary>Such as <c>left-wrist</c>. Without <see cref="Sensor"/>, it picks the sensor so labelled in a file of several.</summary>
+    public string? Site { get; init; }
+
+    /// <summary>Reads the <see cref="Settings"/> and <c>site</c> from a study's row, ignoring other and empty columns.</summary>
+    /// <param name="subject">The file and line to blame for a wrong value; by default the flag.</param>
+    public static ReadOptions FromColumns(IReadOnlyDictionary<string, string> columns, string? subject = null)
+    {
+        return new ReadOptions
+        {
+            RateHz = Value("rate", ParseRate) ?? Value("rate_hz", ParseRate),
+            GPerUnit = Value("acc_unit", Units.GPer),
+            DpsPerUnit = Value("gyro_unit", Units.DpsPer),
+            SecondsPerUnit = Value("time_unit", Units.SecondsPer),
+            DateOrder = Value<DateOrder>("date_order", text => text switch
+            {
+                "dmy" => Tables.DateOrder.DayMonthYear,
+                "mdy" => Tables.DateOrder.MonthDayYear,
+                "ymd" => Tables.DateOrder.YearMonthDay,
+                _ => null,
+            }),
+            IsUtc = Value<bool>("clock", text => text switch { "utc" => true, "device" or "local" => false, _ => null }),
+            HasGravity = Value<bool>("gravity", text => text switch { "included" => true, "removed" => false, _ => null }),
+            Columns = Text("columns"),
+            Sensor = Text("sensor"),
+            Site = Text("site"),
+        };
+
+        string? Text(string column) => columns.GetValueOrDefault(column) is { } text && !NumberText.IsMissing(text) ? text.Trim() : null;
+
+        T? Value<T>(string column, Func<string, T?> parse)
+            where T : struct => Text(column) is not { } text ? null : parse(text.ToLowerInvariant()) ?? throw new InputException(
+                subject ?? "--" + column.Replace('_', '-'), $"'{text}' is not a valid {column.Replace('_', ' ')}",
+                column.StartsWith("rate", StringComparison.Ordinal)
+                    ? "Give the samples per second, such as 100."
+                    : $"Give one of {Settings.First(setting => setting.Column == column).Values.Replace("|", ", ")}.");
+    }
+
+    private static double? ParseRate(string text) =>
+        double.TryParse(text.Replace("hz", "").Replace(',', '.'), NumberStyles.Float, CultureInfo.InvariantCulture, out double rateHz)
+        && rateHz is >= Limits.MinRateHz and <= Limits.MaxRateHz ? rateHz : null;
+}

@@ -1,0 +1,128 @@
+using Armlet.Recordings;
+using static System.FormattableString;
+
+namespace Armlet.Devices;
+
+/// <summary>What every reader shares: times that only rise, the list of gaps, the warnings and the limits.</summary>
+internal abstract class SampleReader : ISampleReader
+{
+    private readonly List<Gap> _gaps = [];
+    private readonly List<string> _warnings = [];
+    private GapCause? _pendingCause;
+    private long _overlapped;
+    private double _firstOverlapS;
+    private double _firstTimeS = double.NaN;
+    private bool _finished;
+
+    public RecordingHeader Header { get; protected set; } = null!;
+
+    public IReadOnlyList<Gap> Gaps => _gaps;
+
+    public IReadOnlyList<string> Warnings => _warnings;
+
+    public abstract double FractionRead { get; }
+
+    protected double LastTimeS { get; private set; } = double.NegativeInfinity;
+
+    protected long SamplesRead { get; private set; }
+
+    protected long SamplesOverlapped => _overlapped;
+
+    private double StepS => 1 / Header.NominalRateHz;
+
+    public bool Read(SampleChunk chunk)
+    {
+        while (!_finished)
+        {
+            (chunk.Count, chunk.GapBefore) = (0, null);
+            Fill(chunk);
+            if (chunk.Count == 0)
+                End();
+            else if (Accept(chunk))
+                return true;
+        }
+        chunk.Count = 0;
+        return false;
+    }
+
+    public abstract void Dispose();
+
+    /// <summary>
+    /// Adds samples whose times rise, or none at the end. They may overlap the last chunk.
+    /// <see cref="SampleChunk.GapBefore"/> marks a break, which becomes a gap if time was lost in it.
+    /// </summary>
+    protected abstract void Fill(SampleChunk chunk);
+
+    /// <summary>Called once after the last sample, to report what was lost.</summary>
+    protected abstract void Finish();
+
+    protected void Warn(string warning)
+    {
+        if (!_warnings.Contains(warning))
+            _warnings.Add(warning);
+    }
+
+    protected void WarnIfCut(bool isCut)
+    {
+        if (isCut)
+            Warn("The file is cut short or its packing is damaged; the samples after that point are lost.");
+    }
+
+    /// <summary>Records a gap from the last sample, or from the last gap if that is later, up to a time.</summary>
+    protected bool AddGapUntil(double endS, GapCause cause)
+    {
+        double startS = Math.Max(LastTimeS + StepS, _gaps.Count > 0 ? _gaps[^1].EndS : double.NegativeInfinity);
+        if (SamplesRead == 0 || endS - startS < StepS / 2 || endS - _firstTimeS > Limits.SpanS)
+            return false;
+        if (_gaps.Count == Limits.Gaps)
+            throw new InputException(Header.Path, $"it has more than {Limits.Gaps} gaps", "Check its times, or split the recording.");
+        _gaps.Add(new Gap(startS, endS, cause));
+        return true;
+    }
+
+    private bool Accept(SampleChunk chunk)
+    {
+        _pendingCause = chunk.GapBefore ?? _pendingCause;
+        DropOverlap(chunk);
+        if (chunk.Count == 0)
+            return false;
+
+        if (SamplesRead == 0)
+            _firstTimeS = chunk.TimeS[0];
+        if (!(chunk.TimeS[chunk.Count - 1] - _firstTimeS <= Limits.SpanS))
+            throw Limits.SpanExceeded(Header.Path);
+        chunk.GapBefore = _pendingCause is { } cause && AddGapUntil(chunk.TimeS[0], cause) ? cause : null;
+        chunk.ClearAllBut(Header.Channels);
+        _pendingCause = null;
+        LastTimeS = chunk.TimeS[chunk.Count - 1];
+        SamplesRead += chunk.Count;
+        return true;
+    }
+
+    private void DropOverlap(SampleChunk chunk)
+    {
+        int overlap = 0;
+        while (overlap < chunk.Count && chunk.TimeS[overlap] <= LastTimeS + 1e-7)
+            overlap++;
+        if (overlap == 0)
+            return;
+
+        if (_overlapped == 0)
+            _firstOverlapS = LastTimeS - _firstTimeS;
+        _overlapped += overlap;
+        int kept = chunk.Count - overlap;
+        chunk.Count = 0;
+        chunk.Append(chunk, overlap, kept);
+    }
+
+    private void End()
+    {
+        _finished = true;
+        if (_overlapped > 0)
+        {
+            Warn(Invariant($"The clock steps back or repeats a time, first {_firstOverlapS:0.##} s into the recording. ")
+                + Invariant($"{_overlapped} samples ({_overlapped * StepS:0.##} s) that fall on time already covered were left out."));
+        }
+        Finish();
+    }
+}

@@ -1,0 +1,206 @@
+using System.Runtime.CompilerServices;
+using System.Text;
+using System.Text.Unicode;
+using Armlet.Recordings;
+
+namespace Armlet.Devices.Tables;
+
+/// <summary>
+/// Reads signal, study, label and diary tables row by row, as programs and spreadsheets save them: gzipped or .xlsx, in any
+/// common encoding, with any separator and decimal mark, under title rows and between blank ones.
+/// </summary>
+internal sealed class TableReader : IDisposable
+{
+    private readonly List<string> _warnings = [];
+    private readonly string[] _columns;
+    private bool _markIsProven;
+    private byte _mark = (byte)'.';
+
+    /// <summary>Reads a table whose layout the caller has found.</summary>
+    /// <param name="firstRow">The number of lines above the data.</param>
+    public TableReader(CellReader cells, char separator, int firstRow, string[] names)
+    {
+        (Cells, _columns) = (cells, Array.ConvertAll(names, Key));
+        ChooseDecimalMark(cells.Head(separator), firstRow, separator);
+        cells.Separator = CellReader.NoSeparator;
+        for (int line = 0; line < firstRow; line++)
+            cells.Next();
+        cells.Separator = separator;
+    }
+
+    public string Path => Cells.Input.Path;
+
+    /// <summary>The header's names, each as its <see cref="Key"/>. A column without a name has an empty one.</summary>
+    public IReadOnlyList<string> Columns => _columns;
+
+    /// <summary>The current row's line in the file, or its row in the sheet, from 1.</summary>
+    public long Line => Cells.Line;
+
+    /// <summary>What was assumed so far, as plain sentences without the file's name.</summary>
+    public IReadOnlyList<string> Warnings => _warnings;
+
+    public CellReader Cells { get; }
+
+    /// <summary>Opens a table at the first row that names all the required columns, or says which are missing.</summary>
+    public static TableReader Open(string path, params string[] requiredColumns)
+    {
+        var cells = OpenCells(InputFile.Open(path));
+        try
+        {
+            var (separator, row) = TableHeader.Find(cells, requiredColumns);
+            var table = new TableReader(cells, separator, row + 1, cells.Head(separator)[row]);
+            cells.AllowsLineBreaks = true;
+            return table;
+        }
+        catch
+        {
+            cells.Dispose();
+            throw;
+        }
+    }
+
+    /// <summary>Takes over the input, which is text or a workbook.</summary>
+    public static CellReader OpenCells(InputFile input)
+    {
+        if (TextEncoding.IsText(input.Start) && !input.Start.StartsWith("PK\x03\x04"u8))
+            return new CellReader(input);
+        using (input)
+            return new CellReader(Workbook.ToText(input));
+    }
+
+    /// <summary>The form in which names are compared: <c>Start (s)</c> and <c>START_S</c> both become <c>start_s</c>.</summary>
+    public static string Key(string name)
+    {
+        var key = new StringBuilder(name.Length);
+        foreach (char letter in name.ToLowerInvariant())
+        {
+            if (char.IsLetterOrDigit(letter))
+                key.Append(letter);
+            else if (key.Length > 0 && key[^1] != '_')
+                key.Append('_');
+        }
+        return key.ToString().TrimEnd('_');
+    }
+
+    public bool Has(string column) => IndexOf(column) >= 0;
+
+    /// <summary>-1 if there is no such column.</summary>
+    public int IndexOf(string column)
+    {
+        int index = Array.IndexOf(_columns, column);
+        return index >= 0 ? index : Array.IndexOf(_columns, Key(column));
+    }
+
+    /// <summary>Moves to the next row, past blank rows, comments and repeats of the header.</summary>
+    public bool Read()
+    {
+        for (int skipped = 0; Cells.Next(); skipped++)
+        {
+            if (skipped == Limits.UnusableRows)
+                throw Error("millions of rows before this one are blank", "Check that this is the right file.");
+            if (IsFiller())
+                continue;
+            return !IsWiderThan(_columns.Length) ? true : throw Error($"the row has more cells than the header's {_columns.Length}",
+                "Name every column, and put quotes around cells that hold the separator, such as numbers with a decimal comma.");
+        }
+        return !Cells.Input.IsCut ? false : throw new InputException(Path, "the file is cut short or damaged", "Copy it again.");
+    }
+
+    /// <summary>The trimmed cell; null if it is empty or there is no such column.</summary>
+    public string? Text(string column) => Text(IndexOf(column));
+
+    public string? Text(int column)
+    {
+        const string CodePage = "The text is not Unicode and was read as Western European (Windows-1252). "
+            + "If names look wrong, save the file as UTF-8.";
+        if (!Utf8.IsValid(Cells[column]) && !_warnings.Contains(CodePage))
+            _warnings.Add(CodePage);
+        return Cells.Text(column) is { Length: > 0 } text ? CsvWriter.Unguard(text) : null;
+    }
+
+    public string RequiredText(string column) => Text(column) ?? throw Empty(column);
+
+    /// <summary>Null for an empty cell, <c>NA</c> and the like. Other text is an error that names the line.</summary>
+    public double? Number(string column) => Number(IndexOf(column));
+
+    public double? Number(int column)
+    {
+        double value = NumberOrNaN(column);
+        return !double.IsNaN(value) ? value : NumberText.IsMissing(Cells.Text(column)) ? null
+            : throw Error($"'{Excerpt(Cells.Text(column))}' under {_columns[column]} is not a number", "Correct the cell.");
+    }
+
+    public double RequiredNumber(string column) => Number(column) ?? throw Empty(column);
+
+    /// <summary>NaN for anything but a finite number. Only a number that could be read in two ways is an error.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public double NumberOrNaN(int column) => Cells.TryPlainNumber(column, _mark, out double value) ? value : UnusualNumber(column);
+
+    /// <summary>An error that names the file and the current line.</summary>
+    public InputException Error(string cause, string remedy) => new($"{Path}, line {Line}", cause, remedy);
+
+    /// <summary>True for a blank row, a comment, or the header again.</summary>
+    public bool IsFiller()
+    {
+        if (!IsWiderThan(1))
+            return Cells.Text(0) is "" or ['#', ..];
+        for (int cell = 0; cell < _columns.Length; cell++)
+        {
+            if (Cells.TryPlainNumber(cell, _mark, out _) || Key(Cells.Text(cell)) != _columns[cell])
+                return false;
+        }
+        return _columns.Length > 0;
+    }
+
+    public bool IsWiderThan(int columns)
+    {
+        for (int cell = columns; cell < Cells.Count; cell++)
+        {
+            if (Cells[cell].ContainsAnyExcept(" \t\0\u001A"u8))
+                return true;
+        }
+        return false;
+    }
+
+    public void Dispose() => Cells.Dispose();
+
+    /// <summary>A user's text, made fit for a one-line message.</summary>
+    public static string Excerpt(string text, int length = 40) =>
+        string.Concat(text.Take(length).Select(letter => char.IsControl(letter) ? ' ' : letter)) + (text.Length > length ? "…" : "");
+
+    private InputException Empty(string column) => Error($"{column} is empty", "Fill in the cell, or delete the row.");
+
+    private void ChooseDecimalMark(IReadOnlyList<string[]> head, int firstRow, char separator)
+    {
+        int points = 0, commas = 0;
+        for (int row = firstRow; row < head.Count && points + commas < 50; row++)
+        {
+            foreach (string cell in head[row])
+            {
+                char? mark = NumberText.MarkShownBy(cell);
+                (points, commas) = (points + (mark == '.' ? 1 : 0), commas + (mark == ',' ? 1 : 0));
+            }
+        }
+        _markIsProven = points + commas > 0;
+        _mark = (byte)(commas > points || (!_markIsProven && separator == ';') ? ',' : '.');
+    }
+
+    private double UnusualNumber(int column)
+    {
+        if (Cells[column].IsEmpty)
+            return double.NaN;
+
+        string text = Cells.Text(column);
+        if (NumberText.MarkShownBy(text) is { } shown)
+        {
+            if (!_markIsProven)
+                (_mark, _markIsProven) = ((byte)shown, true);
+            return NumberText.Parse(text, shown)!.Value;
+        }
+
+        double? value = NumberText.Parse(text, (char)_mark);
+        return value is not null && text.Contains(_mark == '.' ? ',' : '.')
+            ? throw Error($"'{Excerpt(text)}' could have decimals or grouped thousands", "Save the numbers without thousands separators.")
+            : value ?? double.NaN;
+    }
+}

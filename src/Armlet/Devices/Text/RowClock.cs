@@ -1,0 +1,99 @@
+using Armlet.Devices.Tables;
+using Armlet.Recordings;
+
+namespace Armlet.Devices.Text;
+
+/// <summary>Gives each row of a table its time. An instance serves one pass.</summary>
+internal abstract class RowClock
+{
+    /// <summary>Null when the times are not clock readings but elapsed seconds, which are then kept as written.</summary>
+    public ClockKind? Kind { get; set; }
+
+    public int? OffsetS { get; set; }
+
+    /// <summary>The clock reading at time 0, where that is not 1970.</summary>
+    public double ZeroS { get; init; }
+
+    public List<string> Warnings { get; } = [];
+
+    /// <summary>Called once for each row in turn; NaN if its time cannot be read.</summary>
+    public abstract double Seconds(TableReader row);
+}
+
+internal sealed class NumberClock(int column, double secondsPerUnit) : RowClock
+{
+    // Dividing by 1000 is exact where multiplying by 0.001 is not.
+    private readonly double _unitsPerSecond = secondsPerUnit < 1 ? Math.Round(1 / secondsPerUnit) : 1 / secondsPerUnit;
+
+    public override double Seconds(TableReader row) => row.NumberOrNaN(column) / _unitsPerSecond;
+}
+
+/// <summary>For a table without times: row i lies at i / rate.</summary>
+internal sealed class RowNumberClock(double rateHz) : RowClock
+{
+    private long _row;
+
+    public override double Seconds(TableReader row) => _row++ / rateHz;
+}
+
+/// <summary>A counter of packets or ticks that starts again at 0 when it is full.</summary>
+internal sealed class CounterClock(int column, double ticksPerSecond, double modulus) : RowClock
+{
+    private double _first = double.NaN;
+    private double _last;
+    private double _carried;
+
+    public override double Seconds(TableReader row)
+    {
+        double ticks = row.NumberOrNaN(column);
+        if (double.IsNaN(ticks))
+            return ticks;
+        if (double.IsNaN(_first))
+            _first = _last = ticks;
+        if (Math.Abs(ticks - _last) > modulus / 2 && Math.Max(ticks, _last) < modulus)
+            _carried += ticks < _last ? modulus : _carried > 0 ? -modulus : 0;
+        _last = ticks;
+        return (ticks + _carried - (Kind is null ? 0 : _first)) / ticksPerSecond;
+    }
+}
+
+/// <summary>A date and time in one column or two. Times with an offset become UTC.</summary>
+internal sealed class DateClock(int dateColumn, int? timeColumn, DateOrder? order, bool usesOffsets = true) : RowClock
+{
+    private double _lastS = double.NaN;
+    private double _summerTimeS;
+
+    public override double Seconds(TableReader row)
+    {
+        if (Read(row) is not { } time)
+            return double.NaN;
+        if (usesOffsets && time.OffsetS is { } offsetS)
+        {
+            // A time in Z says nothing about the wearer's wall clock.
+            if (double.IsNaN(_lastS))
+                (Kind, OffsetS) = (ClockKind.Utc, offsetS == 0 ? OffsetS : offsetS);
+            return _lastS = time.ClockS - offsetS;
+        }
+
+        FollowSummerTime(time.ClockS);
+        _lastS = time.ClockS;
+        return time.ClockS + _summerTimeS;
+    }
+
+    private WrittenTime? Read(TableReader row)
+    {
+        var date = DateText.Parse(row.Cells[dateColumn], order);
+        return timeColumn is not { } column ? date
+            : date is { } day && DateText.ParseTimeOfDay(row.Cells[column]) is { } time ? time with { ClockS = day.ClockS + time.ClockS } : null;
+    }
+
+    /// <summary>A wall clock that falls back by an hour on the hour, at night, is followed as if it had run on.</summary>
+    private void FollowSummerTime(double clockS)
+    {
+        if (clockS - _lastS is > -3600 and < -3599 && clockS % 3600 < 1 && clockS % 86_400 is < 4 * 3600 or >= 23 * 3600)
+        {
+            _summerTimeS += 3600;
+            Warnings.Add("The times step back by one hour at night. That was taken as the end of summer time, and no sample was lost.");
+        }
+    }
+}
