@@ -1,0 +1,69 @@
+using Armlet.Exercises.Finding;
+using Armlet.Studies;
+
+namespace Armlet.Exercises;
+
+/// <summary>The judged repetitions of one whole recording.</summary>
+/// <param name="Notes">What was inferred or left out, as plain sentences.</param>
+internal sealed record ExerciseSession(IExerciseStandard Standard, IReadOnlyList<Repetition> Repetitions, IReadOnlyList<string> Notes)
+{
+    public const string NoRepetitions = "No repetitions were found in this recording.";
+
+    public int StrayMovements { get; private init; }
+
+    public int IncompleteMovements { get; private init; }
+
+    /// <summary>Each verdict that was given with its count, the commonest first.</summary>
+    public IReadOnlyList<KeyValuePair<string, int>> Verdicts =>
+        [.. Repetitions.CountBy(repetition => repetition.Verdict.Label).OrderByDescending(verdict => verdict.Value)];
+
+    /// <summary>Of several standards, takes the one whose reference the recording's movements resemble most.</summary>
+    public static ExerciseSession Judge(IReadOnlyList<IExerciseStandard> standards, SensorRecording sensor)
+    {
+        var usable = standards.Where(standard => sensor.HasGyroscope || !standard.NeedsGyroscope).DefaultIfEmpty(standards[0]);
+        var best = usable.Select(standard => Judge(standard, sensor)).MaxBy(session => session.Resemblance())!;
+        if (standards.Count == 1)
+            return best;
+
+        string choice = best.Repetitions.Count == 0
+            ? $"None of the {standards.Count} references that could apply fits the recording."
+            : $"Of {standards.Count} references, that for {best.Standard.Name} fits best and was used. This is a guess: name the right one to be sure.";
+        return best with { Notes = [choice, .. best.Notes] };
+    }
+
+    private static ExerciseSession Judge(IExerciseStandard standard, SensorRecording sensor)
+    {
+        var stream = new ExerciseStream(standard, sensor.Path, standard.GuideFor(sensor.Runs));
+        List<Repetition> repetitions = [.. sensor.Runs.SelectMany(stream.Push), .. stream.Finish()];
+        return new ExerciseSession(standard, repetitions, [.. NotesOn(stream, sensor)])
+        {
+            StrayMovements = stream.StrayMovements,
+            IncompleteMovements = stream.IncompleteMovements,
+        };
+    }
+
+    private static IEnumerable<string> NotesOn(ExerciseStream stream, SensorRecording sensor)
+    {
+        if (stream.StrayMovements > 0)
+            yield return $"Movements left out because they were unlike the exercise: {stream.StrayMovements}.";
+        if (stream.StrayMovements > stream.Count)
+            yield return "If those were repetitions, check the exercise, and that the sensor is worn as it was for the reference.";
+        if (stream.IncompleteMovements > 0)
+            yield return $"Movements left out because the recording holds only part of them: {stream.IncompleteMovements}.";
+        if (stream.Unjudged > 0)
+            yield return $"Repetitions left out because the gyroscope dropped out: {stream.Unjudged}.";
+        if (!sensor.HasGyroscope)
+            yield return "There is no gyroscope, so SPARC is missing, and LDLJ cannot be compared with that of a sensor that has one.";
+    }
+
+    private double Resemblance()
+    {
+        var reference = Standard.Reference;
+        var path = new MovementPath(reference);
+        return Repetitions.Select(repetition => repetition.Movement).Sum(movement => Math.Exp(
+            -(Directions.AngleDeg(movement.StartUp, reference.StartUp) / 20)
+            - (Directions.AngleDeg(movement.Axis, reference.Axis) / 20)
+            - (Math.Abs(Math.Log(movement.RangeDeg / reference.RangeDeg)) / 0.3)
+            - (new MovementPath(movement).Compare(path).Detour / 0.15)));
+    }
+}

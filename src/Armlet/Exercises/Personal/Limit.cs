@@ -1,0 +1,30 @@
+using Armlet.Exercises.Finding;
+using Armlet.Signals;
+
+namespace Armlet.Exercises.Personal;
+
+/// <summary>How far one measure may fall below that of the patient's good repetitions.</summary>
+internal sealed record Limit(Func<Movement, double> Measure, double Typical, double LeastShare)
+{
+    /// <summary>Good repetitions vary by this much, so no example can make the limit stricter.</summary>
+    private const double StrictestShare = 0.88;
+
+    public double Least => Typical * LeastShare;
+
+    /// <param name="usualShare">The limit where no faulty example shows what the therapist means.</param>
+    public static Limit Of(Func<Movement, double> measure, double usualShare, IReadOnlyList<Movement> good, IReadOnlyList<Movement> faulty)
+    {
+        double typical = Statistics.Median([.. good.Select(measure)]).GetValueOrDefault();
+        double? Share(IReadOnlyList<Movement> movements, double percent) => Statistics.Percentile([.. movements.Select(measure)], percent) / typical;
+
+        // Half way to the faulty examples. A grossly faulty one does not show that milder faults are welcome, so it relaxes little.
+        double share = Share(faulty, 50) is { } shown and < 1 ? Math.Max((1 + shown) / 2, 0.9 * usualShare) : usualShare;
+        return new Limit(measure, typical, Math.Min(share, StrictestShare * Share(good, 10).GetValueOrDefault()));
+    }
+
+    /// <summary>0 for a typical good repetition, 1 at the limit.</summary>
+    public double Excess(Movement movement) => Math.Log(Measure(movement) / Typical) / Math.Log(LeastShare);
+
+    /// <summary>True when the movement breaks the limit, and would do so even if <paramref name="example"/> were the standard.</summary>
+    public bool FallsShortOf(Movement movement, Movement example) => Measure(movement) < LeastShare * Math.Min(Typical, Measure(example));
+}

@@ -1,0 +1,136 @@
+using Armlet.Exercises.Finding;
+using Armlet.Models;
+using Armlet.Recordings;
+using Armlet.Signals;
+using Armlet.Studies;
+
+namespace Armlet.Exercises.Personal;
+
+/// <summary>One patient's own examples of one exercise, and the judging of repetitions against them. It is patient data.</summary>
+internal sealed class PersonalReference : IExerciseStandard
+{
+    private const int MostExamples = 10_000;
+    private const double MostDirectionDeg = 45;
+    private const double MostDetour = 0.25;
+
+    private readonly MovementPath[] _paths;
+    private readonly Limit _range, _pace;
+
+    /// <param name="examples">At least one of them correct.</param>
+    public PersonalReference(StandardName name, IReadOnlyList<Example> examples)
+    {
+        (Name, Examples) = (name, examples);
+        _paths = [.. examples.Select(example => new MovementPath(example.Movement))];
+        List<Movement> Labelled(string label) => [.. examples.Where(example => example.Label == label).Select(example => example.Movement)];
+        var good = Labelled(Feedback.Correct);
+        Guide = ExerciseGuide.Of(good).Finding(examples.Min(example => example.Movement.RangeDeg));
+        Reference = good.OrderBy(movement => movement.RangeDeg).ElementAt(good.Count / 2);
+        _range = Limit.Of(movement => movement.RangeDeg, 0.75, good, Labelled(Feedback.TooSmall));
+        _pace = Limit.Of(movement => movement.TimeAwayS, 0.6, good, Labelled(Feedback.TooFast));
+    }
+
+    public StandardName Name { get; }
+
+    public IReadOnlyList<Example> Examples { get; }
+
+    public ExerciseGuide Guide { get; }
+
+    public Movement Reference { get; }
+
+    public bool NeedsGyroscope => Guide.Source == AngleSource.Gyroscope;
+
+    /// <summary>Below this a repetition is too small.</summary>
+    public double LeastGoodRangeDeg => _range.Least;
+
+    /// <summary>From one recording with gravity, and marks of which at least one is <see cref="Feedback.Correct"/>.</summary>
+    /// <param name="note">Is told of each mark that does not hold what it should.</param>
+    public static PersonalReference Build(
+        StandardName name, IReadOnlyList<SignalRun> runs, IReadOnlyList<LabelledInterval> marks, Action<string> note)
+    {
+        var examples = MarkedRepetitions.Cut([new MarkedRepetitions(runs, marks, name.ToString())], note)[0];
+        return HasGood(examples) ? new PersonalReference(name, examples) : throw MarkedRepetitions.NoGoodExample(name.ToString());
+    }
+
+    public static bool HasGood(IEnumerable<Example> examples) => examples.Any(example => example.Label == Feedback.Correct);
+
+    /// <summary>Reads what <see cref="ToBytes"/> wrote.</summary>
+    public static PersonalReference FromBytes(byte[] bytes, string source = "the reference")
+    {
+        using var stream = new MemoryStream(bytes);
+        var file = ModelFile.Load(stream, source);
+        var method = new PersonalMethod();
+        return file.Card.Method == method.Info.Name && file.Restore(method.Load).Model is ExerciseModel { Standards: [PersonalReference only] }
+            ? only
+            : throw new InputException(source, "this is not one person's reference for one exercise", "Record the reference again.");
+    }
+
+    public static PersonalReference Load(ModelData data)
+    {
+        var source = (AngleSource)data.Integer("angle-source", 0, 1);
+        string[] labels = data.Texts("labels");
+        if (labels.Length > MostExamples || !labels.Contains(Feedback.Correct))
+            throw data.Damaged("a reference has no good repetition, or too many repetitions");
+        return new(StandardName.Load(data), [.. labels.Select((label, i) => new Example(label, Movement.Load(data, ExampleName(i), source)))]);
+    }
+
+    public void Save(ModelData data)
+    {
+        Name.Save(data);
+        data.Put("angle-source", (int)Guide.Source);
+        data.Put("labels", [.. Examples.Select(example => example.Label)]);
+        for (int i = 0; i < Examples.Count; i++)
+            Examples[i].Movement.Save(data, ExampleName(i));
+    }
+
+    /// <summary>An ordinary model file, which <c>armlet exercise</c> reads too.</summary>
+    public byte[] ToBytes(bool simulated = false)
+    {
+        var model = PersonalMethod.ModelOf([this], Name.Site.Length > 0 ? Sides.WithoutSide(Name.Site) : "wrist");
+        var card = ModelCard.Of(new PersonalMethod().Info, model, LabelScope.Arm, new FitContext());
+        using var bytes = new MemoryStream();
+        ModelFile.Save(bytes, card with { Simulated = simulated, Notes = [ExerciseModel.PatientDataNote] }, model);
+        return bytes.ToArray();
+    }
+
+    public Verdict Judge(Movement movement)
+    {
+        var path = new MovementPath(movement);
+        var likenesses = Examples.Select((example, i) => new Likeness(example, movement, path.Compare(_paths[i]))).ToList();
+        var good = likenesses.FindAll(likeness => likeness.Example.Label == Feedback.Correct);
+        var byRule = JudgeByRule(movement, good.Min(one => Math.Max(one.Path.DirectionDeg / MostDirectionDeg, one.Path.Detour / MostDetour)));
+
+        // Any other fault is known only by its examples. One that is itself too large or slow for this repetition does not explain it.
+        var nearest = likenesses.MinBy(likeness => likeness.Distance)!;
+        if (nearest.Example.Label is Feedback.Correct or Feedback.TooFast or Feedback.TooSmall
+            || _range.FallsShortOf(movement, nearest.Example.Movement) || _pace.FallsShortOf(movement, nearest.Example.Movement))
+        {
+            return byRule;
+        }
+
+        double rival = likenesses.Where(likeness => likeness.Example.Label != nearest.Example.Label).Min(likeness => likeness.Distance);
+        return new Verdict(nearest.Example.Label, Statistics.Ratio(rival, rival + nearest.Distance) ?? 0.5);
+    }
+
+    private static string ExampleName(int index) => FormattableString.Invariant($"repetition-{index}");
+
+    /// <summary>Each excess is 0 for the reference and 1 at its limit. The patient hears of the largest only.</summary>
+    private Verdict JudgeByRule(Movement movement, double pathExcess)
+    {
+        double small = _range.Excess(movement), fast = _pace.Excess(movement);
+        // A shortened or rushed repetition seldom keeps to the path, and mending the first mends the second.
+        var (fault, excess) = Math.Max(small, fast) <= 1 && pathExcess > Math.Max(small, fast) ? (Feedback.DifferentPath, pathExcess)
+            : small >= fast ? (Feedback.TooSmall, small)
+            : (Feedback.TooFast, fast);
+        return new Verdict(excess > 1 ? fault : Feedback.Correct, 1 / (1 + Math.Exp(-4 * Math.Abs(excess - 1))));
+    }
+
+    private sealed record Likeness(Example Example, Movement Movement, (double DirectionDeg, double Detour) Path)
+    {
+        /// <summary>Each difference is counted in about as much as good repetitions vary.</summary>
+        public double Distance { get; } = Math.Sqrt(
+            Math.Pow(Math.Log(Movement.RangeDeg / Example.Movement.RangeDeg) / 0.15, 2)
+            + Math.Pow(Math.Log(Movement.TimeAwayS / Example.Movement.TimeAwayS) / 0.25, 2)
+            + Math.Pow(Path.DirectionDeg / 10, 2)
+            + Math.Pow(Path.Detour / 0.05, 2));
+    }
+}
