@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace Armlet.Signals;
 
 /// <summary>A second-order filter section, with a0 = 1.</summary>
@@ -6,6 +8,7 @@ internal readonly record struct Biquad(double B0, double B1, double B2, double A
     public double GainAtZeroHz => (B0 + B1 + B2) / (1 + A1 + A2);
 
     /// <summary>One sample in transposed direct form II.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public double Step(double input, ref double state1, ref double state2)
     {
         double output = (B0 * input) + state1;

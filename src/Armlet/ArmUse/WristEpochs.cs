@@ -1,0 +1,27 @@
+using System.Numerics;
+using Armlet.Preparation;
+using Armlet.Recordings;
+
+namespace Armlet.ArmUse;
+
+/// <summary>All that is kept of one wrist: a few numbers for each second of the timeline.</summary>
+internal sealed record WristEpochs(Side Side, WearState[] States, AxisCounts[] Counts)
+{
+    /// <summary>The Lang laboratory's threshold on the vector magnitude of one second's counts.</summary>
+    public const double ActiveCounts = 2;
+
+    /// <summary>Above 1 for a file of longer count epochs, whose counts stand in each epoch's first second.</summary>
+    public int EpochS { get; init; } = 1;
+
+    /// <summary>Bit q is set when quarter q of the second is functional use. Null without raw samples.</summary>
+    public byte[]? FunctionalSteps { get; init; }
+
+    /// <summary>Null without raw samples.</summary>
+    public MovementSums[]? Movement { get; init; }
+
+    public static double StepSeconds(int steps) => BitOperations.PopCount((uint)steps) * SummaryRun.StepS;
+
+    public bool IsActive(int second) => Counts[second].VectorMagnitude >= ActiveCounts;
+
+    public double? FunctionalS(int second) => FunctionalSteps is null ? null : StepSeconds(FunctionalSteps[second]);
+}

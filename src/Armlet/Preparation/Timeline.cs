@@ -1,0 +1,53 @@
+using System.Globalization;
+using NodaTime;
+
+namespace Armlet.Preparation;
+
+/// <summary>The whole seconds on which both wrists are measured, counted from the first.</summary>
+/// <param name="Start">Null for recordings that have no date and time.</param>
+/// <param name="StartS">For recordings without a date, the <c>time_s</c> of second 0.</param>
+internal sealed record Timeline(Instant? Start, DateTimeZone Zone, int Seconds, double StartS = 0)
+{
+    /// <summary>Memory grows with the span, so one wild timestamp must not decide it.</summary>
+    public const int MostDays = 200;
+
+    public ZonedDateTime? TimeAt(double second) => Start?.Plus(Duration.FromSeconds(second)).InZone(Zone);
+
+    /// <summary>A wall-clock time that occurs twice is taken at its first. The result may lie outside the timeline.</summary>
+    public double SecondAt(LocalDateTime time) => (time.InZoneLeniently(Zone).ToInstant() - Start.GetValueOrDefault()).TotalSeconds;
+
+    public int Clamp(double second) => (int)Math.Clamp(Math.Round(second), 0, Seconds);
+
+    /// <summary>The wearer's calendar days, of 23 to 25 hours; without a date, each 24 hours from the start.</summary>
+    public IReadOnlyList<TimelineDay> Days()
+    {
+        var days = new List<TimelineDay>();
+        var date = TimeAt(0)?.Date;
+        int MidnightS(int day) => date is { } first ? (int)SecondAt(first.PlusDays(day).AtMidnight()) : day * NodaConstants.SecondsPerDay;
+        for (int day = 0; MidnightS(day) < Seconds; day++)
+            days.Add(new TimelineDay(date?.PlusDays(day), MidnightS(day), MidnightS(day + 1), Clamp(MidnightS(day))..Clamp(MidnightS(day + 1))));
+        return days;
+    }
+
+    public static void CheckSpan(double spanS, string path)
+    {
+        if (spanS <= (double)MostDays * NodaConstants.SecondsPerDay)
+            return;
+        string cause = string.Create(CultureInfo.InvariantCulture, $"its times span {spanS / 86400:0} days, and at most {MostDays} can be analysed at once");
+        throw new InputException(path, cause, "Look for a wrong timestamp with 'armlet inspect', or split the recording.");
+    }
+}
+
+/// <param name="MidnightS">Where the whole day begins, which for the first day is before the timeline does.</param>
+/// <param name="Seconds">The part of the day that lies on the timeline.</param>
+internal sealed record TimelineDay(LocalDate? Date, int MidnightS, int NextMidnightS, Range Seconds);
+
+/// <summary>Turns a time on the timeline into one on a recording's own clock.</summary>
+internal readonly record struct ClockMap(double OffsetS, double Rate = 1)
+{
+    public double ToOwn(double timelineS) => OffsetS + (Rate * timelineS);
+
+    public double ToTimeline(double ownS) => (ownS - OffsetS) / Rate;
+
+    public ClockMap StartingAt(double timelineS) => this with { OffsetS = ToOwn(timelineS) };
+}

@@ -1,0 +1,90 @@
+using Armlet.Recordings;
+using NodaTime;
+using NodaTime.Text;
+
+namespace Armlet.Preparation;
+
+/// <summary>What the user said about time. The machine's own zone is never consulted.</summary>
+/// <param name="Zone">Where the devices were worn.</param>
+/// <param name="SetupZone">Where their clocks were set.</param>
+/// <param name="Start">The wall clock at <c>time_s</c> = 0, for files that have no date.</param>
+internal sealed record ClockSettings(DateTimeZone? Zone = null, DateTimeZone? SetupZone = null, LocalDateTime? Start = null)
+{
+    /// <param name="subject">The option or file that gave the name.</param>
+    public static DateTimeZone? ParseZone(string? name, string subject)
+    {
+        if (string.IsNullOrWhiteSpace(name))
+            return null;
+
+        var zones = DateTimeZoneProviders.Tzdb;
+        return zones.Ids.FirstOrDefault(id => id.Equals(name.Trim(), StringComparison.OrdinalIgnoreCase)) is { } known
+            ? zones[known]
+            : throw new InputException(subject, $"'{name}' is not a known time zone", "Use an IANA name such as Europe/London or America/Chicago.");
+    }
+
+    public static LocalDateTime? ParseTime(string? text, string subject)
+    {
+        if (string.IsNullOrWhiteSpace(text))
+            return null;
+
+        string iso = text.Trim().Replace(' ', 'T');
+        return LocalDateTimePattern.ExtendedIso.Parse(iso.Length == "2026-01-31T09:00".Length ? iso + ":00" : iso) is { Success: true } parsed
+            ? parsed.Value
+            : throw new InputException(subject, $"'{text}' is not a date and time", "Write it as 2026-01-31T09:00, on the wearer's wall clock.");
+    }
+}
+
+/// <summary>Decides which instants the devices' clock readings mean, and in which zone days are cut.</summary>
+/// <param name="Origins">Each recording's time 0; null when the recordings have no date.</param>
+internal sealed record WearerClock(DateTimeZone Zone, IReadOnlyList<Instant>? Origins)
+{
+    public static WearerClock Resolve(IReadOnlyList<RecordingHeader> headers, ClockSettings settings, ICollection<string> warnings)
+    {
+        var stated = headers.Select(header => header.Origin?.StatedOffset).FirstOrDefault(offset => offset is not null);
+        var zone = settings.Zone ?? settings.SetupZone ?? DateTimeZone.ForOffset(stated ?? Offset.Zero);
+        if (settings.Start is null && headers.All(header => header.Origin is null))
+        {
+            warnings.Add("The recording has no date or time of day, so days are counted from its start. Give --start to place it in time.");
+            return new WearerClock(zone, null);
+        }
+
+        if (settings.Start is not null && headers.All(header => header.Origin is not null))
+            throw new InputException(headers[0].Path, "it has its own date and time", "Leave out --start, which is for files timed by time_s.");
+        if (settings is { Zone: null, SetupZone: null })
+        {
+            string cut = stated is { } offset ? $"at the file's own offset, UTC{Show(offset)}"
+                : headers.Any(header => header.Origin?.Kind == ClockKind.Utc) ? "at midnight UTC"
+                : "by the device's own clock, which is written here as UTC";
+            warnings.Add($"No time zone was given, so days are cut {cut}, with no change for summer time. Give --zone to set it.");
+        }
+
+        return new WearerClock(zone, [.. headers.Select(header => OriginOf(header, zone, settings, warnings))]);
+    }
+
+    private static Instant OriginOf(RecordingHeader header, DateTimeZone zone, ClockSettings settings, ICollection<string> warnings) => header.Origin switch
+    {
+        null => settings.Start?.InZoneLeniently(zone).ToInstant() ?? throw new InputException(
+            header.Path, "it has no date and time, but the other wrist's file has", "Give --start, the wall-clock time at which its time_s is 0."),
+        { Kind: ClockKind.Utc } utc => utc.Time.InUtc().ToInstant(),
+        { } device => device.Time.WithOffset(SetupOffset(header, device, zone, settings, warnings)).ToInstant(),
+    };
+
+    /// <summary>A device's clock keeps the offset that was in force where and when it was set.</summary>
+    private static Offset SetupOffset(RecordingHeader header, ClockReading origin, DateTimeZone zone, ClockSettings settings, ICollection<string> warnings)
+    {
+        // A time of set-up long before the recording is a leftover from an earlier use.
+        var setAt = header.ConfiguredAt is { } time && time <= origin.Time && time.Date.PlusDays(60) > origin.Time.Date ? time : origin.Time;
+        var inZone = setAt.InZoneLeniently(settings.SetupZone ?? zone);
+        if (origin.StatedOffset is not { } stated || stated == inZone.Offset)
+            return inZone.Offset;
+
+        bool leftOutSummerTime = header.StatedOffsetMayOmitSummerTime && stated == inZone.GetZoneInterval().StandardOffset;
+        var used = settings.SetupZone is not null || leftOutSummerTime ? inZone.Offset : stated;
+        warnings.Add(
+            $"{Path.GetFileName(header.Path)} says that its clock was set at UTC{Show(stated)}, while {inZone.Zone.Id} was then at UTC{Show(inZone.Offset)}. "
+            + $"Its clock was taken to show UTC{Show(used)}; --setup-zone decides this.");
+        return used;
+    }
+
+    private static string Show(Offset offset) => OffsetPattern.CreateWithInvariantCulture("+HH:mm").Format(offset);
+}

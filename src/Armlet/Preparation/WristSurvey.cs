@@ -1,0 +1,56 @@
+using System.Numerics;
+using Armlet.Recordings;
+
+namespace Armlet.Preparation;
+
+/// <summary>What a first pass over one wrist's recording finds. Times are on the recording's own clock.</summary>
+internal sealed record WristSurvey
+{
+    public const int WindowS = 10;
+
+    public required RecordingHeader Header { get; init; }
+
+    public required IReadOnlyList<Gap> Gaps { get; init; }
+
+    public required IReadOnlyList<string> Warnings { get; init; }
+
+    /// <summary>The stretches in which the arm's state is known: measured, or still in idle sleep. In order, and never empty.</summary>
+    public required IReadOnlyList<(double StartS, double EndS)> Spans { get; init; }
+
+    /// <summary>Where <see cref="Windows"/> and <see cref="Movement"/> begin.</summary>
+    public required double OriginS { get; init; }
+
+    public required SurveyWindow[] Windows { get; init; }
+
+    /// <summary>The logarithm of each quarter second's variance, in arbitrary units; 0 at rest and in gaps.</summary>
+    public required byte[] Movement { get; init; }
+
+    public required ForearmEstimate Forearm { get; init; }
+
+    public required long Samples { get; init; }
+
+    public required long ClippedSamples { get; init; }
+
+    public required double? MeasuredRateHz { get; init; }
+
+    public double StartS => Spans[0].StartS;
+
+    public double EndS => Spans[^1].EndS;
+
+    public int WindowAt(double timeS) => (int)Math.Floor((timeS - OriginS) / WindowS);
+}
+
+/// <summary>Ten seconds of a recording.</summary>
+/// <param name="LargestSdG">The standard deviation of the axis that varies most.</param>
+/// <param name="TemperatureC">NaN where there is none.</param>
+/// <param name="IsMeasuredThroughout">False where a part is missing or filled in.</param>
+internal readonly record struct SurveyWindow(
+    WindowKind Kind, Vector3 MeanG, float LargestSdG, float TemperatureC, bool IsMeasuredThroughout, bool IsClipped);
+
+internal enum WindowKind : byte
+{
+    Missing,
+    IdleSleep,
+    Still,
+    Moving,
+}
