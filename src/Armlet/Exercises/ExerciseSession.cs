@@ -22,13 +22,7 @@ internal sealed record ExerciseSession(IExerciseStandard Standard, IReadOnlyList
     {
         var usable = standards.Where(standard => sensor.HasGyroscope || !standard.NeedsGyroscope).DefaultIfEmpty(standards[0]);
         var best = usable.Select(standard => Judge(standard, sensor)).MaxBy(session => session.Resemblance())!;
-        if (standards.Count == 1)
-            return best;
-
-        string choice = best.Repetitions.Count == 0
-            ? $"None of the {standards.Count} references that could apply fits the recording."
-            : $"Of {standards.Count} references, that for {best.Standard.Name} fits best and was used. This is a guess: name the right one to be sure.";
-        return best with { Notes = [choice, .. best.Notes] };
+        return best with { Notes = [.. best.Doubts(standards.Count, sensor), .. best.Notes] };
     }
 
     private static ExerciseSession Judge(IExerciseStandard standard, SensorRecording sensor)
@@ -46,14 +40,28 @@ internal sealed record ExerciseSession(IExerciseStandard Standard, IReadOnlyList
     {
         if (stream.StrayMovements > 0)
             yield return $"Movements left out because they were unlike the exercise: {stream.StrayMovements}.";
-        if (stream.StrayMovements > stream.Count)
-            yield return "If those were repetitions, check the exercise, and that the sensor is worn as it was for the reference.";
         if (stream.IncompleteMovements > 0)
             yield return $"Movements left out because the recording holds only part of them: {stream.IncompleteMovements}.";
         if (stream.Unjudged > 0)
             yield return $"Repetitions left out because the gyroscope dropped out: {stream.Unjudged}.";
         if (!sensor.HasGyroscope)
             yield return "There is no gyroscope, so SPARC is missing, and LDLJ cannot be compared with that of a sensor that has one.";
+    }
+
+    private IEnumerable<string> Doubts(int candidates, SensorRecording sensor)
+    {
+        if (candidates > 1)
+        {
+            yield return Repetitions.Count == 0
+                ? $"None of the {candidates} references that could apply fits the recording."
+                : $"Of {candidates} references, that for {Standard.Name} fits best and was used. Name the right one to be sure.";
+        }
+
+        if (MarkedRepetitions.Propose(sensor.Runs).Count is var repeated and >= 3 && repeated > 2 * Repetitions.Count)
+        {
+            yield return $"The recording repeats some other movement {repeated} times. "
+                + "Check that it is the right exercise, and that the sensor is worn as it was for the reference.";
+        }
     }
 
     private double Resemblance()

@@ -15,8 +15,9 @@ internal sealed record ExerciseGuide(
     public const double SmallestRangeDeg = 2;
 
     private const double LeastRangeShare = 0.2;
-    private const double MostDirectionChangeDeg = 75;
     private const double MostStartChangeDeg = 60;
+
+    public double MostDirectionChangeDeg { get; private init; } = 75;
 
     /// <summary>A limb that stays away for longer has been put somewhere else.</summary>
     public int LongestSteps => (int)Math.Min(MostSteps, Math.Max(20, 4 * DurationS) * Posture.RateHz);
@@ -34,8 +35,12 @@ internal sealed record ExerciseGuide(
             Math.Max(SmallestRangeDeg, LeastRangeShare * rangeDeg));
     }
 
-    /// <summary>Lowers the least range, so that repetitions like this small one are found with room to spare.</summary>
-    public ExerciseGuide Finding(double rangeDeg) => this with { LeastRangeDeg = Math.Clamp(rangeDeg / 2, SmallestRangeDeg, LeastRangeDeg) };
+    /// <summary>Widened so that repetitions like these, however faulty, are found with room to spare.</summary>
+    public ExerciseGuide Covering(IEnumerable<Movement> examples) => examples.Aggregate(this, (guide, example) => guide with
+    {
+        LeastRangeDeg = Math.Clamp(example.RangeDeg / 2, SmallestRangeDeg, guide.LeastRangeDeg),
+        MostDirectionChangeDeg = Math.Max(guide.MostDirectionChangeDeg, Directions.AngleDeg(example.Axis, Axis) + 30),
+    });
 
     /// <summary>False for a stray movement: from another posture, another way, far larger, or a twitch or the swing of walking.</summary>
     public bool Admits(Movement movement) =>

@@ -15,15 +15,20 @@ internal sealed record Limit(Func<Movement, double> Measure, double Typical, dou
     public static Limit Of(Func<Movement, double> measure, double usualShare, IReadOnlyList<Movement> good, IReadOnlyList<Movement> faulty)
     {
         double typical = Statistics.Median([.. good.Select(measure)]).GetValueOrDefault();
-        double? Share(IReadOnlyList<Movement> movements, double percent) => Statistics.Percentile([.. movements.Select(measure)], percent) / typical;
+        double? ShareOf(IReadOnlyList<Movement> movements, double percent) =>
+            Statistics.Percentile([.. movements.Select(measure)], percent) / typical;
 
-        // Half way to the faulty examples. A grossly faulty one does not show that milder faults are welcome, so it relaxes little.
-        double share = Share(faulty, 50) is { } shown and < 1 ? Math.Max((1 + shown) / 2, 0.9 * usualShare) : usualShare;
-        return new Limit(measure, typical, Math.Min(share, StrictestShare * Share(good, 10).GetValueOrDefault()));
+        // In ratios, half way to the faulty examples. So few are noisy, so that is averaged with the usual limit, but stays clear of them.
+        double share = ShareOf(faulty, 50) is { } shown and < 1
+            ? Math.Max(Math.Sqrt(Math.Sqrt(shown) * usualShare), Math.Pow(shown, 2.0 / 3))
+            : usualShare;
+        return new Limit(measure, typical, Math.Min(share, StrictestShare * ShareOf(good, 10).GetValueOrDefault()));
     }
 
+    public double Share(Movement movement) => Measure(movement) / Typical;
+
     /// <summary>0 for a typical good repetition, 1 at the limit.</summary>
-    public double Excess(Movement movement) => Math.Log(Measure(movement) / Typical) / Math.Log(LeastShare);
+    public double Excess(Movement movement) => Math.Log(Share(movement)) / Math.Log(LeastShare);
 
     /// <summary>True when the movement breaks the limit, and would do so even if <paramref name="example"/> were the standard.</summary>
     public bool FallsShortOf(Movement movement, Movement example) => Measure(movement) < LeastShare * Math.Min(Typical, Measure(example));

@@ -10,8 +10,10 @@ namespace Armlet.Exercises.Personal;
 internal sealed class PersonalReference : IExerciseStandard
 {
     private const int MostExamples = 10_000;
-    private const double MostDirectionDeg = 45;
-    private const double MostDetour = 0.25;
+    private const double MostDirectionDeg = 50;
+    private const double MostDetour = 0.3;
+    private const double UsualRangeShare = 0.7;
+    private const double UsualTimeShare = 0.6;
 
     private readonly MovementPath[] _paths;
     private readonly Limit _range, _pace;
@@ -23,10 +25,10 @@ internal sealed class PersonalReference : IExerciseStandard
         _paths = [.. examples.Select(example => new MovementPath(example.Movement))];
         List<Movement> Labelled(string label) => [.. examples.Where(example => example.Label == label).Select(example => example.Movement)];
         var good = Labelled(Feedback.Correct);
-        Guide = ExerciseGuide.Of(good).Finding(examples.Min(example => example.Movement.RangeDeg));
+        Guide = ExerciseGuide.Of(good).Covering(examples.Select(example => example.Movement));
         Reference = good.OrderBy(movement => movement.RangeDeg).ElementAt(good.Count / 2);
-        _range = Limit.Of(movement => movement.RangeDeg, 0.75, good, Labelled(Feedback.TooSmall));
-        _pace = Limit.Of(movement => movement.TimeAwayS, 0.6, good, Labelled(Feedback.TooFast));
+        _range = Limit.Of(movement => movement.RangeDeg, UsualRangeShare, good, Labelled(Feedback.TooSmall));
+        _pace = Limit.Of(movement => movement.TimeAwayS, UsualTimeShare, good, Labelled(Feedback.TooFast));
     }
 
     public StandardName Name { get; }
@@ -96,10 +98,11 @@ internal sealed class PersonalReference : IExerciseStandard
     {
         var path = new MovementPath(movement);
         var likenesses = Examples.Select((example, i) => new Likeness(example, movement, path.Compare(_paths[i]))).ToList();
-        var good = likenesses.FindAll(likeness => likeness.Example.Label == Feedback.Correct);
-        var byRule = JudgeByRule(movement, good.Min(one => Math.Max(one.Path.DirectionDeg / MostDirectionDeg, one.Path.Detour / MostDetour)));
+        double pathExcess = likenesses.Where(likeness => HasGoodPath(likeness.Example))
+            .Min(likeness => Math.Max(likeness.Path.DirectionDeg / MostDirectionDeg, likeness.Path.Detour / MostDetour));
+        var byRule = JudgeByRule(movement, pathExcess);
 
-        // Any other fault is known only by its examples. One that is itself too large or slow for this repetition does not explain it.
+        // Any other fault is known only by its examples. One that is much larger or slower does not explain this repetition.
         var nearest = likenesses.MinBy(likeness => likeness.Distance)!;
         if (nearest.Example.Label is Feedback.Correct or Feedback.TooFast or Feedback.TooSmall
             || _range.FallsShortOf(movement, nearest.Example.Movement) || _pace.FallsShortOf(movement, nearest.Example.Movement))
@@ -111,16 +114,22 @@ internal sealed class PersonalReference : IExerciseStandard
         return new Verdict(nearest.Example.Label, Statistics.Ratio(rival, rival + nearest.Distance) ?? 0.5);
     }
 
+    private static bool HasGoodPath(Example example) => Feedback.Kinds(example.Label).All(kind => kind is Feedback.TooFast or Feedback.TooSmall);
+
     private static string ExampleName(int index) => FormattableString.Invariant($"repetition-{index}");
 
-    /// <summary>Each excess is 0 for the reference and 1 at its limit. The patient hears of the largest only.</summary>
+    /// <summary>Each excess is 0 for the reference and 1 at its limit. The patient hears of one fault only.</summary>
     private Verdict JudgeByRule(Movement movement, double pathExcess)
     {
         double small = _range.Excess(movement), fast = _pace.Excess(movement);
-        // A shortened or rushed repetition seldom keeps to the path, and mending the first mends the second.
-        var (fault, excess) = Math.Max(small, fast) <= 1 && pathExcess > Math.Max(small, fast) ? (Feedback.DifferentPath, pathExcess)
-            : small >= fast ? (Feedback.TooSmall, small)
-            : (Feedback.TooFast, fast);
+        var (fault, excess) = (small, fast) switch
+        {
+            // Rushing shortens a movement, and a short one takes less time. The mean speed tells which came first.
+            ( > 1, > 1) => _range.Share(movement) > 1.15 * _pace.Share(movement) ? (Feedback.TooFast, fast) : (Feedback.TooSmall, small),
+            ( > 1, _) => (Feedback.TooSmall, small),
+            (_, > 1) => (Feedback.TooFast, fast),
+            _ => (Feedback.DifferentPath, Math.Max(pathExcess, Math.Max(small, fast))),
+        };
         return new Verdict(excess > 1 ? fault : Feedback.Correct, 1 / (1 + Math.Exp(-4 * Math.Abs(excess - 1))));
     }
 
