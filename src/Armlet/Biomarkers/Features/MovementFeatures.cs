@@ -13,6 +13,9 @@ internal sealed record MovementFeatures(IReadOnlyList<double?> Values, int Perio
     /// <summary>Each value with its name, for export.</summary>
     public IEnumerable<(string Name, double? Value)> Named => Names.Zip(Values);
 
+    /// <summary>Only for features that are complete.</summary>
+    public float[] ToRow() => [.. Values.Select(value => (float)value!.Value)];
+
     private static IEnumerable<string> NamesOf(string signal, string unit) => Enum.GetValues<Feature>().Select(feature => signal + feature switch
     {
         Feature.Minimum => $"_min_{unit}",
