@@ -100,7 +100,7 @@ internal sealed class ScoreModel
         Method = fitted.Target.Groups is null ? ScoreMethod : GroupMethod,
         ArmletVersion = Product.Version,
         Description = $"An elastic net for '{fitted.Target.Column}' on the goal-directed movement features of Nunes et al. 2024.",
-        Scope = LabelScope.Person,
+        Scope = LabelScope.WholePerson,
         Output = MethodOutput.TimeSteps,
         Classes = fitted.Target.Groups ?? [fitted.Target.Column],
         Sensors = fitted.Wrists == 1 ? [new SensorNeed("wrist")] : [new SensorNeed("left-wrist"), new SensorNeed("right-wrist")],

@@ -9,6 +9,8 @@ namespace Armlet.Simulation;
 /// <summary>A labelled study of simulated people. It tests mechanics and says nothing about accuracy on real ones.</summary>
 internal static class SimulatedStudy
 {
+    public const int MostPeople = 999;
+
     public static IReadOnlyList<Observation> Observations(SimulatedStudyOptions options) =>
         [.. Sessions(options).SelectMany(session => session.Observations(options.Labels))];
 
@@ -25,8 +27,8 @@ internal static class SimulatedStudy
 
     private static void Check(SimulatedStudyOptions options)
     {
-        if (options.People is < 1 or > 999)
-            throw new InputException("--people", "the number is not between 1 and 999", "Use a number such as 9.");
+        if (options.People is < 1 or > MostPeople)
+            throw new InputException("--people", $"the number is not between 1 and {MostPeople}", "Use a number such as 9.");
         if (options.Minutes is not (>= 0.1 and <= 600))
             throw new InputException("--minutes", "the length is not between 0.1 and 600", "Use a length such as 4.");
         if (options.RateHz is not (>= 10 and <= 200))

@@ -1,0 +1,118 @@
+using System.IO.Compression;
+using Armlet.Devices;
+using Armlet.Recordings;
+using Armlet.Studies;
+
+namespace Armlet.Simulation;
+
+/// <summary>Writes simulated studies as files: signals, labels, and one manifest for each kind of label.</summary>
+internal sealed class SimulatedStudyFolder
+{
+    private static readonly string[] s_columns = ["affected", "group", "fma", "setting", "exercise", "simulated"];
+
+    private readonly string _folder;
+    private readonly Dictionary<SimulatedLabels, List<string[]>> _manifests = [];
+
+    private SimulatedStudyFolder(string folder) => _folder = folder;
+
+    /// <summary>The study of <see cref="SimulatedStudyOptions.Labels"/> alone. Returns its manifest's path.</summary>
+    public static string Write(string folder, SimulatedStudyOptions options)
+    {
+        OutputFolder.Write(folder, draft => new SimulatedStudyFolder(draft).Add("signals", options, [options.Labels], () => { }));
+        return Path.Combine(folder, ManifestName(options.Labels));
+    }
+
+    /// <summary>Every kind of study: five sensors in the clinic and at home, exercises, and a larger cohort with two wrist bands.</summary>
+    /// <param name="progress">Takes the share done, from 0 to 1.</param>
+    /// <returns>The manifests' names.</returns>
+    public static IEnumerable<string> WriteAll(string folder, SimulatedStudyOptions options, int cohortPeople, Action<double>? progress = null)
+    {
+        if (cohortPeople is < 1 or > SimulatedStudy.MostPeople)
+            throw new InputException("--cohort", $"the number is not between 1 and {SimulatedStudy.MostPeople}", "Use a number such as 30.");
+
+        var visits = options with
+        {
+            Sites = SimulatedStudyOptions.FiveSites,
+            Channels = Channels.Gyroscope | Channels.Magnetometer,
+            Settings = [SimulatedStudyOptions.Clinic, SimulatedStudyOptions.Home],
+        };
+        var exercises = visits with { Labels = SimulatedLabels.Exercises, Exercises = Behaviour.ExerciseSet.Names };
+        var cohort = options with { People = cohortPeople, Channels = Channels.None, Settings = [SimulatedStudyOptions.Home], Affected = null };
+        double done = 0, sessions = (options.People * visits.Settings.Count * (1.0 + exercises.Exercises.Count)) + cohortPeople;
+        OutputFolder.Write(folder, draft =>
+        {
+            void Count() => progress?.Invoke(++done / sessions);
+            var writer = new SimulatedStudyFolder(draft);
+            writer.Add("signals", visits, [SimulatedLabels.Use, SimulatedLabels.Reach, SimulatedLabels.Primitives, SimulatedLabels.Tasks], Count);
+            writer.Add("signals", exercises, [SimulatedLabels.Exercises], Count);
+            writer.Add("cohort", cohort, [SimulatedLabels.None], Count);
+        });
+        return Enum.GetValues<SimulatedLabels>().Select(ManifestName);
+    }
+
+    private static string ManifestName(SimulatedLabels kind) => $"{Stem(kind)}.csv";
+
+    private static string Stem(SimulatedLabels kind) => kind == SimulatedLabels.None ? "cohort" : kind.ToString().ToLowerInvariant();
+
+    private void Add(string signalsFolder, SimulatedStudyOptions options, SimulatedLabels[] kinds, Action sessionDone)
+    {
+        foreach (var session in SimulatedStudy.Sessions(options))
+        {
+            string FileOf(SensorRecording sensor) => $"{signalsFolder}/{session.Participant}-{session.Name}-{sensor.Site}.csv.gz";
+            var observations = kinds.ToDictionary(kind => kind, kind => session.Observations(kind).ToList());
+            var sensors = observations.Values.SelectMany(ofKind => ofKind).SelectMany(observation => observation.Sensors).Distinct();
+            Parallel.ForEach(sensors, sensor => WriteSignal(FileOf(sensor), sensor.Runs[0], options.Channels));
+            foreach (var (kind, ofKind) in observations)
+                AddRows(kind, ofKind, FileOf);
+            sessionDone();
+        }
+
+        foreach (var kind in kinds)
+        {
+            WriteTable(ManifestName(kind), csv =>
+            {
+                csv.Row(["participant", "session", "site", "file", "labels", "forearm", .. s_columns]);
+                _manifests[kind].ForEach(row => csv.Row(row));
+            });
+        }
+    }
+
+    private void AddRows(SimulatedLabels kind, List<Observation> observations, Func<SensorRecording, string> fileOf)
+    {
+        var labelFiles = observations.Where(observation => observation.Labels.Count > 0)
+            .ToDictionary(observation => observation.Site, observation => WriteLabels(kind, observation));
+        var session = observations[0];
+        _manifests.TryAdd(kind, []);
+        foreach (var sensor in observations.SelectMany(observation => observation.Sensors).Distinct())
+        {
+            _manifests[kind].Add(
+            [
+                session.Participant, session.Session, sensor.Site, fileOf(sensor), labelFiles.GetValueOrDefault(session.IsWholePerson ? "" : sensor.Site, ""),
+                sensor.Forearm?.ToString() ?? "", .. s_columns.Select(column => session.Columns.GetValueOrDefault(column, "")),
+            ]);
+        }
+    }
+
+    private string WriteLabels(SimulatedLabels kind, Observation observation)
+    {
+        string name = $"labels/{Stem(kind)}/{observation.Participant}-{observation.Session}{(observation.IsWholePerson ? "" : "-")}{observation.Site}.csv";
+        WriteTable(name, csv =>
+        {
+            csv.Row("start_s", "end_s", "label", "task");
+            foreach (var label in observation.Labels)
+                csv.Number(label.StartS, 3).Number(label.EndS, 3).Text(label.Label).Text(label.Task).EndRow();
+        });
+        return name;
+    }
+
+    private void WriteTable(string name, Action<CsvWriter> write) => OutputFile.WriteText(Path.Combine(_folder, name), writer => write(new CsvWriter(writer)));
+
+    /// <summary>Values are rounded to a real sensor's resolution, which halves the files.</summary>
+    private void WriteSignal(string name, SignalRun run, Channels channels) => OutputFile.Write(Path.Combine(_folder, name), file =>
+    {
+        static Triaxial? Rounded(Triaxial? signal, int decimals) => signal?.Map(axis => Array.ConvertAll(axis, value => MathF.Round(value, decimals)));
+        using var packer = new GZipStream(file, CompressionLevel.Fastest, leaveOpen: true);
+        new PlainSignalWriter(packer, channels, isSimulated: true).Write(
+            new SignalRun(run.StartS, run.RateHz, Rounded(run.AccelerationG, 3)!, Rounded(run.GyroscopeDps, 1), Rounded(run.MagneticFieldUt, 1)));
+    });
+}

@@ -1,0 +1,98 @@
+using Armlet.Biomarkers.Features;
+using Armlet.Recordings;
+using Armlet.Simulation;
+
+namespace Armlet.Tests.Biomarkers;
+
+public sealed class FeatureTests
+{
+    private static readonly ForearmAxis s_plusX = new(0, 1);
+
+    /// <summary>By SciPy 1.10.1's butter, sosfilt, skew, kurtosis and entropy, on samples 300 to 802.</summary>
+    private static readonly double[] s_scipy =
+    [
+        0.758011, 4.14413, 2.69022, 2.74309, 2.52758, -0.293843, -0.573446, 6.1779, 48, 0.342177, 0.943727, 0.48748, -0.277137, 0.0209684,
+        0.177892, 0.887777, 0.589522, 0.589549, 57.8786, -0.254236, -0.79999, 6.18087, 31.3333, 0.518557, 0.965256, 0.505901, -0.655629, 0.130397,
+    ];
+
+    [Fact]
+    public void AllTwentyEightEqualSciPys()
+    {
+        static float[] Axis(Func<double, double> ofAngle) => [.. Enumerable.Range(0, 1200).Select(i => (float)ofAngle(Math.Tau * i / 30))];
+        var run = new SignalRun(0, 30, new Triaxial(
+            Axis(a => (0.3 * Math.Sin(0.7 * a)) + (0.05 * Math.Sin(5.3 * a)) - 0.5),
+            Axis(a => (0.2 * Math.Sin((0.7 * a) + 1)) + (0.1 * Math.Sin(1.9 * a))),
+            Axis(a => 0.8 + (0.15 * Math.Sin(0.45 * a) * Math.Cos(3.1 * a)) + (0.04 * Math.Sin((0.7 * a) + 2.5)))));
+
+        var features = Measure(run, step => step is >= 40 and < 107);
+
+        Assert.Equal(1, features.Periods);
+        Assert.Equal(s_scipy, features.Values.Select(value => value!.Value), (first, second) => Math.Abs(first - second) < 2e-5 * Math.Max(1, first));
+    }
+
+    [Fact]
+    public void TheSizeOfBlocksChangesNothing()
+    {
+        static bool GoalDirected(int step) => step % 800 is > 350 and < 390 or > 500;
+        var run = Daytime();
+        AssertClose(Measure(run, GoalDirected), Measure(run, GoalDirected, blockSamples: 45));
+    }
+
+    [Fact]
+    public void NeitherTheSideNorTheWayTheBandIsWornChangesAnything()
+    {
+        var run = Daytime();
+        var (x, y, z) = (run.AccelerationG.X, run.AccelerationG.Y, run.AccelerationG.Z);
+        static float[] Minus(float[] axis) => [.. axis.Select(value => -value)];
+        MovementFeatures Worn(Triaxial signal, Side side, string forearm) =>
+            Measure(run with { AccelerationG = signal }, _ => true, side: side, forearm: ForearmAxis.Parse(forearm));
+        var plain = Worn(run.AccelerationG, Side.Right, "+x");
+        AssertClose(plain, Worn(new Triaxial(Minus(x), Minus(y), z), Side.Right, "-x"));
+        AssertClose(plain, Worn(new Triaxial(Minus(y), x, z), Side.Right, "+y"));
+        AssertClose(plain, Worn(new Triaxial(x, Minus(y), z), Side.Left, "+x"));
+    }
+
+    [Fact]
+    public void NoPeriodSpansAGapAndTimeOffTheWristIsLeftOut()
+    {
+        var run = Daytime().Slice(0, 300);
+        var accumulator = new FeatureAccumulator(wholeRecordingToo: true);
+        foreach (double startS in new[] { 0, 10, 21, 100 })
+            accumulator.Add(run with { StartS = startS }, []);
+
+        var recording = new RecordingFeatures(accumulator.Finish(Side.Left, s_plusX, timeS => timeS < 50), null);
+
+        Assert.Equal((2, 30 / 3600.0), (recording.Pooled(FeatureScope.WholeRecording).Periods, recording.Pooled(FeatureScope.WholeRecording).Hours));
+        Assert.All(recording.Pooled().Values, value => Assert.Null(value));
+    }
+
+    [Fact]
+    public void AConstantSignalHasNoShape()
+    {
+        var features = Measure(new SignalRun(0, 30, new Triaxial(300).Map(axis => [.. axis.Select(_ => 0.577f)])), _ => true);
+        Assert.Equal(0, features.Values[(int)Feature.RootMeanSquare]!.Value, 9);
+        Assert.Null(features.Values[(int)Feature.Skewness]);
+        Assert.Null(features.Values[(int)Feature.CorrelationXy]);
+    }
+
+    private static SignalRun Daytime() => new SimulatedPatient(new() { RateHz = 30 }).Stream(0, 900).First().Right;
+
+    private static void AssertClose(MovementFeatures expected, MovementFeatures actual)
+    {
+        Assert.Equal(expected.Periods, actual.Periods);
+        Assert.All(expected.Values.Zip(actual.Values), pair => Assert.Equal(pair.First!.Value, pair.Second!.Value, 1e-3 * Math.Abs(pair.First.Value)));
+    }
+
+    private static MovementFeatures Measure(
+        SignalRun run, Func<int, bool> goalDirected, int blockSamples = 1 << 30, Side side = Side.Right, ForearmAxis? forearm = null)
+    {
+        var accumulator = new FeatureAccumulator();
+        for (int first = 0; first < run.Length; first += blockSamples)
+        {
+            var block = run.Slice(first, Math.Min(blockSamples, run.Length - first));
+            accumulator.Add(block, [.. Enumerable.Range(first * 4 / 30, block.Length * 4 / 30).Select(goalDirected)]);
+        }
+
+        return FeatureSums.Mean(accumulator.Finish(side, forearm ?? s_plusX).GoalDirected);
+    }
+}
