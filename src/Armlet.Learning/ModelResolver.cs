@@ -1,4 +1,5 @@
 using Armlet.Models;
+using Armlet.Models.Evaluation;
 
 namespace Armlet.Learning;
 
@@ -24,6 +25,10 @@ internal static class ModelResolver
             _ => Restore(ModelFile.Load(model)),
         };
     }
+
+    /// <summary>What can be evaluated: a method, <c>default</c>, or a model file.</summary>
+    public static IMethod ResolveMethod(string name) =>
+        MethodRegistry.Find(name) is null && (name == Default || File.Exists(name)) ? new FixedModelMethod(Resolve(name)) : MethodRegistry.Get(name);
 
     /// <summary>For a model that is not on disk, such as an upload.</summary>
     public static LoadedModel Load(Stream stream, string source) => Restore(ModelFile.Load(stream, source));

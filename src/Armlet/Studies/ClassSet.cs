@@ -22,8 +22,11 @@ internal sealed class ClassSet(IReadOnlyList<string> names)
     public static ClassSet Of(IEnumerable<string> labels)
     {
         var names = labels.Distinct().Order(StringComparer.Ordinal).ToList();
-        return new(names.Count == 2 ? [.. names.OrderBy(Positivity)] : names);
+        return new(names.Count == 2 ? [.. names.OrderBy(name => Positivity(name.ToLowerInvariant().Replace('_', '-').Replace(' ', '-')))] : names);
     }
+
+    /// <summary>The class whose events are counted: reaches where there are any, otherwise the positive one of two.</summary>
+    public string? Counted => Names.FirstOrDefault(name => name.Equals(Reach, StringComparison.OrdinalIgnoreCase)) ?? Positive;
 
     /// <summary>-1 for a label that is not in the set.</summary>
     public int IndexOf(string label)

@@ -39,7 +39,7 @@ internal sealed record Observation
 
 /// <summary>A half-open interval on the session's time axis.</summary>
 /// <param name="Count">The number of repetitions in the interval, where it is a block of them.</param>
-internal sealed record LabelledInterval(double StartS, double EndS, string Label, string? Task = null, int? Count = null)
+internal sealed record LabelledInterval(double StartS, double EndS, string Label, string? Task = null, int? Count = null) : IInterval
 {
     public double DurationS => EndS - StartS;
 }

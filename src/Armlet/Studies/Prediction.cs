@@ -2,4 +2,4 @@ namespace Armlet.Studies;
 
 /// <summary>A model's decision for a half-open interval: one of its time steps, or one repetition.</summary>
 /// <param name="Score">With two classes the probability of the positive one; otherwise that of <paramref name="Label"/>.</param>
-internal readonly record struct Prediction(double StartS, double EndS, string Label, float Score);
+internal readonly record struct Prediction(double StartS, double EndS, string Label, float Score) : IInterval;

@@ -32,4 +32,8 @@ internal sealed record SensorRecording
     public bool HasMagnetometer => Runs.Count > 0 && Runs[0].MagneticFieldUt is not null;
 
     public double RateHz => Runs.Count > 0 ? Runs[0].RateHz : SummaryRun.StepsPerSecond;
+
+    /// <summary>The time that holds samples.</summary>
+    public IReadOnlyList<Stretch> Recorded() =>
+        [.. Summaries?.Select(run => new Stretch(run.StartS, run.EndS)) ?? Runs.Select(run => new Stretch(run.StartS, run.EndS))];
 }

@@ -1,0 +1,50 @@
+using System.CommandLine;
+using Armlet.Devices;
+using Armlet.Learning;
+using Armlet.Models;
+using Armlet.Recordings;
+using Armlet.Reports.Evaluation;
+using Armlet.Studies;
+
+namespace Armlet.Cli.Commands;
+
+internal sealed class TrainCommand : Command
+{
+    private readonly Argument<string> _study = new("STUDY") { Description = "A table of recordings and their labels." };
+    private readonly Option<string> _method = new("--method") { Description = "One of 'armlet methods'.", HelpName = "NAME", Required = true };
+    private readonly Option<string> _out = new("--out") { Description = "The model file to write.", HelpName = "F.armlet", Required = true };
+    private readonly Option<string?> _description = new("--description") { Description = "Your own words for the model's card.", HelpName = "TEXT" };
+    private readonly SelectionFlag _where;
+    private readonly FitFlags _fit;
+
+    public TrainCommand()
+        : base("train", "Fits a method to a labelled study, and writes a model file.")
+    {
+        Add(_study);
+        Add(_method);
+        Add(_out);
+        (_where, _fit) = (new SelectionFlag(this), new FitFlags(this));
+        Add(_description);
+        SetAction(Run);
+    }
+
+    private void Run(ParseResult parsed)
+    {
+        var method = MethodRegistry.Get(parsed.GetRequiredValue(_method));
+        var (changes, seed, quick) = _fit.Read(parsed, method);
+        var settings = MethodSettings.For(method.Info, changes, quick);
+        var study = Study.Read(parsed.GetRequiredValue(_study)).Where(_where.Read(parsed));
+        string output = parsed.GetRequiredValue(_out);
+        DeviceFile.RefuseToOverwrite(study.Files, output);
+
+        // An unusable folder is better found now than after minutes of fitting.
+        OutputFolder.Write(Path.GetDirectoryName(output) is { Length: > 0 } folder ? folder : ".", _ => { });
+        var (card, model) = ProgressDisplay.Run(parsed, show => Trainer.Train(
+            method,
+            study.Load(fraction => show("Reading", fraction)),
+            new FitContext { Seed = seed, Settings = settings, Progress = fraction => show(method.Info.Name, fraction) }));
+        card = card with { Description = parsed.GetValue(_description) ?? "" };
+        ModelFile.Save(output, card, model);
+        parsed.InvocationConfiguration.Output.WriteLine($"{MethodText.Card(card)}\nWrote {output}");
+    }
+}

@@ -1,0 +1,64 @@
+using Armlet.Recordings;
+using Armlet.Studies;
+
+namespace Armlet.Models;
+
+/// <summary>Applies a model to the sessions of a study, labelled or not, holding one session in memory at a time.</summary>
+internal static class Predictor
+{
+    /// <summary>Writes a predictions file.</summary>
+    /// <param name="progress">Takes the share done, from 0 to 1.</param>
+    /// <returns>What was assumed or left out.</returns>
+    public static IReadOnlyList<string> Write(LoadedModel model, Study study, TextWriter output, Action<double>? progress = null)
+    {
+        var file = new PredictionsFile(output);
+        var notes = new FileNotes();
+        foreach (var (index, session) in study.Sessions.Index())
+        {
+            foreach (var observation in Observe(session, model.Card))
+            {
+                var predictions = model.Predict(observation);
+                file.Add(observation, predictions);
+                notes.AddSensors(observation);
+                if (predictions.Count == 0)
+                    notes.Add(observation.Sensors[0].Path, model.Card.Output == MethodOutput.Repetitions ? "No repetitions were found." : "Nothing could be predicted.");
+            }
+
+            progress?.Invoke((index + 1.0) / study.Sessions.Count);
+        }
+
+        return [.. study.Notes, .. notes.ToSentences()];
+    }
+
+    /// <summary>Reads a study, or makes one of a single recording.</summary>
+    /// <param name="cells">What the user said of a single recording, by study column.</param>
+    public static Study StudyOf(string path, IReadOnlyDictionary<string, string> cells, ModelCard card)
+    {
+        if (StudyTable.Recognises(path))
+        {
+            return cells.FirstOrDefault(cell => cell.Value != "").Key is { } column
+                ? throw new InputException($"--{column.Replace('_', '-')}", "this is for a single recording", $"Use the study's '{column}' column.")
+                : Study.Read(path);
+        }
+
+        string role = card.Sensors is [var only] ? only.Role : "wrist";
+        bool needsSide = card.Scope == LabelScope.Arm && role == "wrist";
+        return SingleRecording.AsStudy(path, cells, needsSide ? Side.Right.WristSite() : role);
+    }
+
+    /// <summary>Cuts a session as the model's scope asks, and reads only the sensors that the model uses.</summary>
+    public static IReadOnlyList<Observation> Observe(StudySession session, ModelCard card)
+    {
+        bool IsUsed(StudyRow row) =>
+            card.Sensors.Any(need => need.Role == (card.Scope == LabelScope.Arm ? Sides.WithoutSide(row.Site) : row.Site));
+
+        // A session with none of them is read as it is, so that the refusal can say what it has.
+        var used = session.Rows.Where(IsUsed).ToList();
+        var plans = SessionLayout.Cut(session, card.Scope, withLabels: false);
+        if (used.Count > 0 && SessionLayout.Cut(session with { Rows = used }, card.Scope, withLabels: false) is { Count: > 0 } narrowed)
+            plans = narrowed;
+        return plans.Count > 0
+            ? SessionReader.Read(session, plans)
+            : throw new InputException(session.StudyPath, $"no arm's sensor is selected for {session.Name}", "Widen --where.");
+    }
+}

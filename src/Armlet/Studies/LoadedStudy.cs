@@ -1,0 +1,84 @@
+using Armlet.Studies.LabelFiles;
+using static System.FormattableString;
+
+namespace Armlet.Studies;
+
+/// <summary>A labelled study in memory, cut into observations as its labels are.</summary>
+/// <param name="Notes">What reading assumed or left out.</param>
+internal sealed record LoadedStudy(Study Study, LabelScope Scope, IReadOnlyList<Observation> Observations, IReadOnlyList<string> Notes)
+{
+    public static LoadedStudy Of(Study study, Action<double>? progress)
+    {
+        var scope = ScopeOf(study);
+        var observations = new List<Observation>();
+        var notes = new FileNotes();
+        foreach (var (index, session) in study.Sessions.Index())
+        {
+            var plans = SessionLayout.Cut(session, scope, withLabels: true);
+            foreach (var (plan, observation) in plans.Zip(SessionReader.Read(session, plans)))
+            {
+                notes.AddSensors(observation);
+                observations.Add(plan.Labels is null ? observation : WithLabels(observation, plan.Labels, notes));
+            }
+
+            progress?.Invoke((index + 1.0) / study.Sessions.Count);
+        }
+
+        RefuseSpellings(study, observations);
+        return new LoadedStudy(study, scope, observations, [.. study.Notes, .. notes.ToSentences()]);
+    }
+
+    /// <summary>The study's table, then each recording and label file that was read.</summary>
+    public IReadOnlyList<HashedFile> HashInputs() =>
+    [
+        .. Study.Rows.Select(row => row.FilePath)
+            .Concat(Study.Sessions.SelectMany(session => SessionLayout.Cut(session, Scope, withLabels: true)).Select(plan => plan.Labels?.Path).OfType<string>())
+            .Prepend(Study.Path).Distinct().Select(HashedFile.Of),
+    ];
+
+    private static LabelScope ScopeOf(Study study)
+    {
+        var byScope = study.Sessions.ToLookup(SessionLayout.ScopeOfLabels);
+        return (byScope[LabelScope.Arm].FirstOrDefault(), byScope[LabelScope.WholePerson].FirstOrDefault()) switch
+        {
+            ({ } arm, { } person) => throw new InputException(
+                study.Path,
+                $"labels describe one arm for {arm.Name} but the whole person for {person.Name}",
+                "Choose sessions of one kind with --where."),
+            (null, not null) => LabelScope.WholePerson,
+            _ => LabelScope.Arm,
+        };
+    }
+
+    private static Observation WithLabels(Observation observation, LabelSource source, FileNotes notes)
+    {
+        var labels = LabelFile.Read(source, sentence => notes.Add(source.Path, sentence));
+        var recorded = observation.Sensors[0].Recorded();
+        double labelledS = labels.Sum(label => label.DurationS);
+        double coveredS = Overlaps.Of(labels, recorded).Sum(overlap => overlap.EndS - overlap.StartS);
+        if (labels.Count > 0 && coveredS == 0)
+        {
+            throw new InputException(
+                source.Path,
+                Invariant($"no label ({labels[0].StartS:0.##} to {labels[^1].EndS:0.##} s) falls on the samples of {observation.Sensors[0].Path} ")
+                    + Invariant($"({recorded[0].StartS:0.##} to {recorded[^1].EndS:0.##} s)"),
+                $"Check that the files belong together, or shift the labels with the study's {StudyColumns.LabelsOffsetS} column.");
+        }
+
+        if (coveredS < 0.9 * labelledS)
+            notes.Add(source.Path, Invariant($"{labelledS - coveredS:0} s of its {labelledS:0} labelled seconds have no samples."));
+        return observation with { Labels = labels };
+    }
+
+    /// <summary>Otherwise <c>Reach</c> and <c>reach</c> would be learnt as two classes.</summary>
+    private static void RefuseSpellings(Study study, List<Observation> observations)
+    {
+        var spellings = observations.SelectMany(observation => observation.Labels.Select(label => (label.Label, observation.Name)))
+            .DistinctBy(use => use.Label).GroupBy(use => use.Label, StringComparer.OrdinalIgnoreCase);
+        if (spellings.FirstOrDefault(uses => uses.Count() > 1)?.ToList() is [var one, var other, ..])
+        {
+            throw new InputException(
+                study.Path, $"a label is written '{one.Label}' ({one.Name}) and '{other.Label}' ({other.Name})", "Spell each label in one way.");
+        }
+    }
+}

@@ -1,0 +1,79 @@
+using Armlet.Devices;
+using Armlet.Preparation;
+using Armlet.Recordings;
+using Armlet.Signals;
+using static System.FormattableString;
+
+namespace Armlet.Studies;
+
+/// <summary>Reads the signals of a session into memory.</summary>
+internal static class SessionReader
+{
+    /// <summary>One observation for each plan, still without labels. A file is read once, however many plans use it.</summary>
+    public static IReadOnlyList<Observation> Read(StudySession session, IReadOnlyList<ObservationPlan> plans)
+    {
+        var shifts = ShiftsBySite(session);
+        var sensors = plans.SelectMany(plan => plan.Rows).DistinctBy(row => row.Site)
+            .ToDictionary(row => row.Site, row => WithForearm(ReadSensor(session, row, shifts.GetValueOrDefault(row.Site))));
+        return
+        [
+            .. plans.Select(plan => new Observation
+            {
+                Participant = session.Participant,
+                Session = session.Session,
+                Site = plan.Site,
+                Sensors = [.. plan.Rows.Select(row => sensors[row.Site])],
+                Columns = plan.Columns,
+            }),
+        ];
+    }
+
+    /// <summary>Every row counts, selected or not: labels are timed from the first sample of them all.</summary>
+    private static Dictionary<string, (double Seconds, string? Note)> ShiftsBySite(StudySession session)
+    {
+        if (session.AllRows.Count == 1)
+            return [];
+
+        ClockReading?[] origins = [.. session.AllRows.Select(row => OriginOf(session, row))];
+        string? NoteOn(ClockReading? origin, double shiftS) =>
+            origin is not null && origins.Contains(null) ? "Other files of its session are timed by time_s; their 0 was taken to be the first dated sample."
+            : shiftS >= 0.001 ? Invariant($"By its clock it starts {shiftS:0.###} s after the session's first sample.")
+            : null;
+        return session.AllRows.Zip(origins, SessionClock.ShiftsS(origins, session))
+            .ToDictionary(file => file.First.Site, file => (file.Third, NoteOn(file.Second, file.Third)));
+    }
+
+    private static ClockReading? OriginOf(StudySession session, StudyRow row)
+    {
+        if (SummaryFile.IsSummary(row.FilePath))
+            return null;
+
+        using var reader = Open(session, row);
+        return reader.Header.Origin;
+    }
+
+    private static ISampleReader Open(StudySession session, StudyRow row) =>
+        DeviceFile.Open(row.FilePath, ReadOptions.FromColumns(row.Columns, $"{session.StudyPath}, {session.Name}"));
+
+    private static SensorRecording ReadSensor(StudySession session, StudyRow row, (double Seconds, string? Note) shift)
+    {
+        var sensor = new SensorRecording { Path = row.FilePath, Site = row.Site, Forearm = row.Forearm };
+        if (SummaryFile.IsSummary(row.FilePath))
+            return sensor with { Summaries = SummaryFile.Read(row.FilePath) };
+
+        using var reader = Open(session, row);
+        var runs = WholeRecording.Read(reader, shift.Seconds);
+        return sensor with { Runs = runs, HasGravity = reader.Header.HasGravity, Notes = [.. reader.Warnings.Append(shift.Note).OfType<string>()] };
+    }
+
+    /// <summary>The finder knows how a forearm moves under gravity, so it serves nowhere else.</summary>
+    private static SensorRecording WithForearm(SensorRecording sensor)
+    {
+        if (sensor.Forearm is not null || !sensor.HasGravity || Sides.WithoutSide(sensor.Site) is not ("wrist" or "forearm"))
+            return sensor;
+
+        var found = ForearmFinder.Find(sensor.Summaries ?? [.. sensor.Runs.Select(QuarterSeconds.Summarise)]);
+        string note = found.Note ?? $"From its movements, {found.Axis} was found to run from elbow to hand.";
+        return sensor with { Forearm = found.Axis, Notes = [.. sensor.Notes, note] };
+    }
+}
