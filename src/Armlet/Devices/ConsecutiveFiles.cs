@@ -36,7 +36,11 @@ internal sealed class ConsecutiveFiles : SampleReader
 
     public override double FractionRead => (_part + (_current?.FractionRead ?? 0)) / _parts.Length;
 
-    public override void Dispose() => _current?.Dispose();
+    public override void Dispose()
+    {
+        _current?.Dispose();
+        base.Dispose();
+    }
 
     protected override void Fill(SampleChunk chunk)
     {
@@ -45,7 +49,9 @@ internal sealed class ConsecutiveFiles : SampleReader
             var (header, offsetS) = _parts[_part];
             bool isNew = _current is null;
             _current ??= DeviceFile.Open(header.Path, _options);
-            if (_current.Read(chunk))
+            bool hasSamples = _current.Read(chunk);
+            TakeGaps(_current, offsetS, hasSamples || _part + 1 == _parts.Length ? double.MaxValue : _parts[_part + 1].OffsetS, isNew);
+            if (hasSamples)
             {
                 foreach (ref double timeS in chunk.TimeS.AsSpan(0, chunk.Count))
                     timeS += offsetS;
@@ -54,8 +60,6 @@ internal sealed class ConsecutiveFiles : SampleReader
             }
             foreach (string warning in _current.Warnings)
                 Warn($"Part {_part + 1}: {warning}");
-            foreach (var gap in _current.Gaps)
-                AddGapUntil(Math.Min(gap.EndS + offsetS, _part + 1 < _parts.Length ? _parts[_part + 1].OffsetS : double.MaxValue), gap.Cause);
             _current.Dispose();
             _current = null;
         }

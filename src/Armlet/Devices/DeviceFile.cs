@@ -14,7 +14,18 @@ internal static class DeviceFile
         var input = InputFile.Open(path);
         try
         {
-            return CwaReader.Recognises(input.Start) ? new CwaReader(input) : TextSignalFile.Open(input, options ?? ReadOptions.Default);
+            options ??= ReadOptions.Default;
+            if (Archive.Recognises(input.Start))
+            {
+                var archive = new Archive(input);
+                input.Dispose();
+                var reader = ActiGraph.Gt3xFile.Open(archive, options) ?? throw new InputException(path, "it is not a known archive", "Give the device's file.");
+                reader.Own(archive);
+                return reader;
+            }
+            return CwaReader.Recognises(input.Start) ? new CwaReader(input)
+                : input.Start.StartsWith("Device Identity"u8) ? new GeneActiv.GeneActivReader(new Tables.CellReader(input))
+                : TextSignalFile.Open(input, options);
         }
         catch
         {

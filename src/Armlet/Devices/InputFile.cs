@@ -8,17 +8,20 @@ internal sealed class InputFile : Stream
 {
     private const int StartBytes = 4096;
     private readonly Stream _content;
-    private readonly Func<double> _fractionRead;
+    private readonly Func<long, double> _fractionRead;
+    private readonly long _length;
     private readonly Func<long, bool> _isShort;
     private readonly byte[] _start;
     private long _unpacked;
     private int _startServed;
     private bool _ended;
 
+    /// <param name="fractionRead">Is given the number of bytes that have come out.</param>
     /// <param name="isShort">Tells from the number of bytes that came out whether some are missing.</param>
-    public InputFile(string path, Stream content, Func<double> fractionRead, Func<long, bool> isShort)
+    /// <param name="length">Where to stop, if the stream goes on after the content.</param>
+    public InputFile(string path, Stream content, Func<long, double> fractionRead, Func<long, bool> isShort, long length = long.MaxValue)
     {
-        (Path, _content, _fractionRead, _isShort) = (path, content, fractionRead, isShort);
+        (Path, _content, _fractionRead, _isShort, _length) = (path, content, fractionRead, isShort, length);
         var start = new byte[StartBytes];
         _start = start[..ReadContent(start)];
     }
@@ -33,7 +36,7 @@ internal sealed class InputFile : Stream
 
     public bool IsGzipped => _content is GZipStream;
 
-    public double FractionRead => _ended ? 1 : Math.Clamp(_fractionRead(), 0, 1);
+    public double FractionRead => _ended ? 1 : Math.Clamp(_fractionRead(_unpacked), 0, 1);
 
     public override bool CanRead => true;
 
@@ -65,8 +68,10 @@ internal sealed class InputFile : Stream
         input.Dispose();
         throw new InputException(path, input.IsCut ? "its gzip packing is damaged" : "the file is empty", "Copy or export it again.");
 
-        double Fraction() => (double)file.Position / length;
+        double Fraction(long _) => (double)file.Position / length;
     }
+
+    public static InputFile Of(string path, MemoryStream content) => new(path, content, size => (double)size / content.Length, _ => false);
 
     /// <summary>The file as it lies on disk.</summary>
     public static FileStream OpenStored(string path)
@@ -149,7 +154,7 @@ internal sealed class InputFile : Stream
         {
             while (filled < buffer.Length && !_ended)
             {
-                int count = _content.Read(buffer[filled..]);
+                int count = _content.Read(buffer.Slice(filled, (int)Math.Min(buffer.Length - filled, _length - _unpacked)));
                 filled += count;
                 _unpacked += count;
                 if (count == 0)

@@ -8,7 +8,9 @@ internal abstract class SampleReader : ISampleReader
 {
     private readonly List<Gap> _gaps = [];
     private readonly List<string> _warnings = [];
+    private readonly List<IDisposable> _owned = [];
     private GapCause? _pendingCause;
+    private int _gapsTaken;
     private long _overlapped;
     private double _firstOverlapS;
     private double _firstTimeS = double.NaN;
@@ -45,7 +47,25 @@ internal abstract class SampleReader : ISampleReader
         return false;
     }
 
-    public abstract void Dispose();
+    /// <summary>Hands over something to dispose of with the reader.</summary>
+    public T Own<T>(T resource)
+        where T : IDisposable
+    {
+        _owned.Add(resource);
+        return resource;
+    }
+
+    public virtual void Dispose()
+    {
+        _owned.ForEach(resource => resource.Dispose());
+        _owned.Clear();
+    }
+
+    public void Warn(string warning)
+    {
+        if (!_warnings.Contains(warning))
+            _warnings.Add(warning);
+    }
 
     /// <summary>
     /// Adds samples whose times rise, or none at the end. They may overlap the last chunk.
@@ -56,12 +76,6 @@ internal abstract class SampleReader : ISampleReader
     /// <summary>Called once after the last sample, to report what was lost.</summary>
     protected abstract void Finish();
 
-    protected void Warn(string warning)
-    {
-        if (!_warnings.Contains(warning))
-            _warnings.Add(warning);
-    }
-
     protected void WarnIfCut(bool isCut)
     {
         if (isCut)
@@ -69,15 +83,21 @@ internal abstract class SampleReader : ISampleReader
     }
 
     /// <summary>Records a gap from the last sample, or from the last gap if that is later, up to a time.</summary>
-    protected bool AddGapUntil(double endS, GapCause cause)
+    protected void AddGapUntil(double endS, GapCause cause)
     {
         double startS = Math.Max(LastTimeS + StepS, _gaps.Count > 0 ? _gaps[^1].EndS : double.NegativeInfinity);
         if (SamplesRead == 0 || endS - startS < StepS / 2 || endS - _firstTimeS > Limits.SpanS)
-            return false;
+            return;
         if (_gaps.Count == Limits.Gaps)
             throw new InputException(Header.Path, $"it has more than {Limits.Gaps} gaps", "Check its times, or split the recording.");
         _gaps.Add(new Gap(startS, endS, cause));
-        return true;
+    }
+
+    /// <summary>Takes over the gaps that an inner reader has found since the last call.</summary>
+    protected void TakeGaps(ISampleReader inner, double offsetS = 0, double untilS = double.MaxValue, bool isNew = false)
+    {
+        for (_gapsTaken = isNew ? 0 : _gapsTaken; _gapsTaken < inner.Gaps.Count; _gapsTaken++)
+            AddGapUntil(Math.Min(inner.Gaps[_gapsTaken].EndS + offsetS, untilS), inner.Gaps[_gapsTaken].Cause);
     }
 
     private bool Accept(SampleChunk chunk)
@@ -91,7 +111,9 @@ internal abstract class SampleReader : ISampleReader
             _firstTimeS = chunk.TimeS[0];
         if (!(chunk.TimeS[chunk.Count - 1] - _firstTimeS <= Limits.SpanS))
             throw Limits.SpanExceeded(Header.Path);
-        chunk.GapBefore = _pendingCause is { } cause && AddGapUntil(chunk.TimeS[0], cause) ? cause : null;
+        if (_pendingCause is { } cause)
+            AddGapUntil(chunk.TimeS[0], cause);
+        chunk.GapBefore = _gaps.Count > 0 && _gaps[^1].StartS > LastTimeS ? _gaps[^1].Cause : null;
         chunk.ClearAllBut(Header.Channels);
         _pendingCause = null;
         LastTimeS = chunk.TimeS[chunk.Count - 1];

@@ -49,11 +49,21 @@ internal sealed record RecordingHeader
 
     /// <summary>True for a file that Armlet's simulation wrote.</summary>
     public bool IsSimulated { get; init; }
+
+    /// <summary>The counter that synchronised Xsens and Movella sensors share, as it stood at the first sample.</summary>
+    public SharedCounter? Counter { get; init; }
 }
 
 /// <summary>A date and time as a device's clock showed it.</summary>
 /// <param name="StatedOffset">The UTC offset that the file gives for the place of set-up or wear, if any.</param>
 internal readonly record struct ClockReading(LocalDateTime Time, ClockKind Kind, Offset? StatedOffset = null);
+
+/// <summary>A counter that starts again at 0 every <paramref name="PeriodS"/>.</summary>
+internal readonly record struct SharedCounter(double ReadingS, double PeriodS)
+{
+    /// <summary>How much later than another sensor of the same recording this one began.</summary>
+    public double SecondsAfter(SharedCounter other) => Math.IEEERemainder(ReadingS - other.ReadingS, PeriodS);
+}
 
 internal enum ClockKind
 {

@@ -25,6 +25,10 @@ internal sealed class CwaClock(CwaBlocks blocks)
         (_firstBlockStart, _scannedEnd, _scannedBlocks, _runIsScanned) = (0, blocks[0].Count, 1, false);
         if (Math.Abs((_stepS * blocks[0].RateHz) - 1) > 0.1)
             _stepS = 1 / blocks[0].RateHz;
+
+        // Until two anchors have shown the real rate, the nominal one serves, as in the vendor's software.
+        if (_to.Index > 0)
+            _from = new Anchor(0, _to.ClockS - (_to.Index * _stepS));
         Scan();
         MovePast(0);
         return _from.ClockS - (_from.Index * _stepS);

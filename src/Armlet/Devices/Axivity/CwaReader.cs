@@ -19,7 +19,7 @@ internal sealed class CwaReader : SampleReader
 
     public CwaReader(InputFile input)
     {
-        _input = input;
+        _input = Own(input);
         var header = new byte[HeaderBytes];
         input.ReadAtLeast(header, HeaderBytes, throwOnEndOfStream: false);
         _blocks = new CwaBlocks(input);
@@ -50,8 +50,6 @@ internal sealed class CwaReader : SampleReader
 
     public static bool Recognises(ReadOnlySpan<byte> start) =>
         start is [(byte)'M', (byte)'D', 0xFC, 3, ..] || (start.Length > HeaderBytes && start[HeaderBytes..] is [(byte)'A', (byte)'X', 0xFC, 1, ..]);
-
-    public override void Dispose() => _input.Dispose();
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     protected override void Fill(SampleChunk chunk)

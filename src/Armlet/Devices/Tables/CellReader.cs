@@ -52,6 +52,8 @@ internal sealed class CellReader : IDisposable
     /// <summary>True for a last row that has no line end.</summary>
     public bool IsUnterminated => _position > _end;
 
+    public bool IsLast => _atEnd && _position >= _end;
+
     public ReadOnlySpan<byte> this[int cell] => (uint)cell < (uint)Count ? _buffer.AsSpan(_starts[cell], _ends[cell] - _starts[cell]) : [];
 
     /// <summary>The cell, trimmed and without its quoting.</summary>

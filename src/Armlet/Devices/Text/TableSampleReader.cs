@@ -22,7 +22,7 @@ internal sealed class TableSampleReader : SampleReader
     {
         _layout = layout;
         bool isSimulated = cells.Head(layout.Separator) is [var first, ..] && string.Join(' ', first).Trim() == PlainSignalWriter.SimulatedLine;
-        _table = new TableReader(cells, layout.Separator, layout.FirstRow, layout.Names);
+        _table = Own(new TableReader(cells, layout.Separator, layout.FirstRow, layout.Names));
         _rows = new SampleRows(_table, layout);
         _rows.Advance(0);
         if (_rows.Batch.Count == 0)
@@ -49,8 +49,6 @@ internal sealed class TableSampleReader : SampleReader
     }
 
     public override double FractionRead => _table.Cells.Input.FractionRead;
-
-    public override void Dispose() => _table.Dispose();
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     protected override void Fill(SampleChunk chunk)
