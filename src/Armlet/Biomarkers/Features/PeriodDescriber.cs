@@ -98,10 +98,12 @@ internal sealed class PeriodDescriber
         float[] table = s_lengthTimesLog;
         float sum = 0;
         int segments = 1, start = 0;
-        for (int first = 0; first < axis.Length; first += Word)
+
+        // A filter's first output is exactly 0, which is on neither side.
+        for (int first = axis[0] == 0 ? 2 : 1; first < axis.Length; first += Word)
         {
             var values = axis.Slice(first, Math.Min(Word, axis.Length - first));
-            ulong signs = SignBits(values), signsBefore = (signs << 1) | (float.IsNegative(axis[Math.Max(first - 1, 0)]) ? 1UL : 0);
+            ulong signs = SignBits(values), signsBefore = (signs << 1) | (float.IsNegative(axis[first - 1]) ? 1UL : 0);
             for (ulong changes = (signs ^ signsBefore) & (ulong.MaxValue >> (Word - values.Length)); changes != 0; changes &= changes - 1)
             {
                 int crossing = first + BitOperations.TrailingZeroCount(changes);
