@@ -44,9 +44,14 @@ internal sealed class ExerciseModel(IReadOnlyList<IExerciseStandard> standards, 
     public IReadOnlyList<Prediction> Predict(Observation observation)
     {
         var sensor = observation.Sensor(role);
-        // A lone file has no study row, and so says neither whose it is nor where it was worn.
-        bool isNamed = observation.Columns.Count > 0;
-        var choice = new StandardChoice(isNamed ? observation.Participant : null, ExerciseOf(observation), isNamed ? sensor.Site : null);
+        // A recording outside any study is named after its file, and its site is a guess unless the user gave it.
+        bool isAlone = !observation.Columns.ContainsKey("file");
+        bool isNameless = isAlone && Path.GetFileName(sensor.Path).Split('.')[0] == observation.Participant
+            && Standards.All(standard => standard.Name.Participant != observation.Participant);
+        var choice = new StandardChoice(
+            isNameless ? null : observation.Participant,
+            ExerciseOf(observation),
+            isAlone && !observation.Columns.ContainsKey("site") ? null : sensor.Site);
         return [.. ExerciseSession.Judge(choice.Among(Standards, observation.Name), sensor).Repetitions.Select(AsPrediction)];
     }
 

@@ -1,6 +1,7 @@
 using Armlet.Exercises.Finding;
 using Armlet.Recordings;
 using Armlet.Studies;
+using static System.FormattableString;
 
 namespace Armlet.Exercises;
 
@@ -13,14 +14,14 @@ internal sealed class MarkedRepetitions
     private const double LeastProposedDeg = 5;
 
     private readonly string _subject;
+    private readonly IReadOnlyList<Posture[]> _stretches;
     private readonly List<(LabelledInterval Mark, Posture[][] Stretches)> _marks;
 
     /// <param name="subject">What to call the recording in notes.</param>
     public MarkedRepetitions(IReadOnlyList<SignalRun> runs, IReadOnlyList<LabelledInterval> marks, string subject)
     {
-        var stretches = PostureTracker.Track(runs);
-        _subject = subject;
-        _marks = [.. marks.Select(mark => (mark, stretches.Select(stretch => Within(stretch, mark)).Where(cut => cut.Length > 0).ToArray()))];
+        (_subject, _stretches) = (subject, PostureTracker.Track(runs));
+        _marks = [.. marks.Select(mark => (mark, _stretches.Select(stretch => Within(stretch, mark)).Where(cut => cut.Length > 0).ToArray()))];
     }
 
     /// <summary>The good repetitions show best what the exercise is; where there are none, the others must do.</summary>
@@ -51,27 +52,43 @@ internal sealed class MarkedRepetitions
 
     private List<Example> Cut(AngleSource source, Action<string> note)
     {
-        var shared = GuideSurvey.Of(Typical, ExerciseGuide.SmallestRangeDeg, source);
+        ExerciseGuide? Survey(IReadOnlyList<Posture[]> stretches) => GuideSurvey.Of(stretches, ExerciseGuide.SmallestRangeDeg, source);
+        static IReadOnlyList<Movement> Find(IReadOnlyList<Posture[]> stretches, ExerciseGuide? guide) =>
+            guide is null ? [] : MovementFinder.FindAll(stretches, guide);
+
+        var shared = _marks.Count == 0 ? null : Survey(Typical) ?? Survey(_stretches);
+        var everywhere = Find(_stretches, shared);
         List<Example> examples = [];
         foreach (var (mark, stretches) in _marks)
         {
-            // A faulty repetition can be too small for the guide of the good ones, or go another way.
-            IReadOnlyList<Movement> Find(ExerciseGuide? guide) => guide is null ? [] : MovementFinder.FindAll(stretches, guide);
-            var found = Find(shared);
-            if (found.Count < (mark.Count ?? 1) && Find(GuideSurvey.Of(stretches, ExerciseGuide.SmallestRangeDeg, source)) is var own)
-                found = own.Count > found.Count ? own : found;
+            // A mark may clip its repetition, and a faulty one may be too small for the guide of the good ones, or go another way.
+            var found = Find(stretches, shared);
+            if (found.Count < (mark.Count ?? 1))
+            {
+                IReadOnlyList<Movement>[] readings = [found, [.. everywhere.Where(one => IsUnder(one, mark))], Find(stretches, Survey(stretches))];
+                found = readings.MaxBy(reading => Math.Min(reading.Count, mark.Count ?? 1))!;
+            }
 
-            double largestDeg = found.Select(movement => movement.RangeDeg).DefaultIfEmpty().Max();
-            int comparable = found.Count(movement => movement.RangeDeg >= largestDeg / 2), expected = mark.Count ?? Math.Max(1, comparable);
-            var kept = found.OrderByDescending(movement => movement.RangeDeg).Take(expected).OrderBy(movement => movement.StartS).ToList();
-            examples.AddRange(kept.Select(movement => new Example(mark.Label, movement)));
-            if (kept.Count < expected || comparable > expected)
-                note(Mismatch(mark, Math.Max(kept.Count, comparable), expected));
+            examples.AddRange(Largest(found, mark, note).Select(movement => new Example(mark.Label, movement)));
         }
 
         return examples;
     }
 
-    private string Mismatch(LabelledInterval mark, int found, int expected) => FormattableString.Invariant(
-        $"{_subject}: the '{mark.Label}' mark at {mark.StartS:0.#} s holds {found} movements out and back, not {expected}; {Math.Min(found, expected)} were used.");
+    private static bool IsUnder(Movement movement, LabelledInterval mark) =>
+        Math.Min(movement.EndS, mark.EndS) - Math.Max(movement.StartS, mark.StartS) >= movement.DurationS / 3;
+
+    /// <summary>As many as the mark counts. Without a count, all that are not much smaller than the largest.</summary>
+    private IEnumerable<Movement> Largest(IReadOnlyList<Movement> found, LabelledInterval mark, Action<string> note)
+    {
+        int comparable = found.Count(movement => movement.RangeDeg >= found.Max(other => other.RangeDeg) / 2);
+        int expected = mark.Count ?? Math.Max(1, comparable);
+        if (found.Count < expected || comparable > expected)
+        {
+            note(Invariant($"{_subject}: the '{mark.Label}' mark at {mark.StartS:0.#} s covers {Math.Max(comparable, Math.Min(found.Count, expected))} ")
+                + Invariant($"movements out and back, not {expected}; Armlet learnt from {Math.Min(found.Count, expected)}."));
+        }
+
+        return found.OrderByDescending(movement => movement.RangeDeg).Take(expected).OrderBy(movement => movement.StartS);
+    }
 }

@@ -22,6 +22,8 @@ internal sealed record ExerciseGuide(
     /// <summary>A limb that stays away for longer has been put somewhere else.</summary>
     public int LongestSteps => (int)Math.Min(MostSteps, Math.Max(20, 4 * DurationS) * Posture.RateHz);
 
+    private double LowestRangeDeg => Math.Max(SmallestRangeDeg, LeastRangeShare * RangeDeg / 3);
+
     public static ExerciseGuide Of(IReadOnlyList<Movement> typical)
     {
         double Median(Func<Movement, double> measure) => Statistics.Median([.. typical.Select(measure)]).GetValueOrDefault();
@@ -38,7 +40,7 @@ internal sealed record ExerciseGuide(
     /// <summary>Widened so that repetitions like these, however faulty, are found with room to spare.</summary>
     public ExerciseGuide Covering(IEnumerable<Movement> examples) => examples.Aggregate(this, (guide, example) => guide with
     {
-        LeastRangeDeg = Math.Clamp(example.RangeDeg / 2, SmallestRangeDeg, guide.LeastRangeDeg),
+        LeastRangeDeg = Math.Min(guide.LeastRangeDeg, Math.Max(LowestRangeDeg, example.RangeDeg * Vector3.Dot(example.Axis, Axis) / 2)),
         MostDirectionChangeDeg = Math.Max(guide.MostDirectionChangeDeg, Directions.AngleDeg(example.Axis, Axis) + 30),
     });
 
