@@ -32,7 +32,7 @@ internal static class ConfusionChart
             }
         }
 
-        return Page.Figure(svg.ToHtml(), "Confusion matrix, pooled. The shares in each row add up to 100 %.");
+        return Page.Figure(svg.ToHtml(), "Confusion matrix, pooled. Shares are of each row.");
     }
 
     private static void Cell(Svg svg, double x, double y, double width, double share, string amount)

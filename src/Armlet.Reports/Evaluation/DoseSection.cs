@@ -1,6 +1,7 @@
 using Armlet.Models.Evaluation;
 using Armlet.Reports.Charts;
 using Armlet.Reports.Markup;
+using Armlet.Studies;
 using Armlet.Studies.Metrics;
 using ScottPlot;
 using Palette = Armlet.Reports.Charts.Palette;
@@ -29,11 +30,15 @@ internal static class DoseSection
 
     private static Html OfCounted(DoseResult dose, string counted, IReadOnlyList<Outcome> outcomes)
     {
-        Events[] people = [.. outcomes.GroupBy(one => one.Observation.Participant).Select(person => Events.Of(person).Where(one => one.Label == counted))];
+        var byPerson = outcomes.GroupBy(outcome => outcome.Observation.Participant);
+        Events[] people = [.. byPerson.Select(person => Events.Of(person).Where(one => one.Label == counted))];
+        var time = Cumulative(people, $"{counted} time (s)", (one, untilS) => Math.Clamp(untilS - one.ElapsedS, 0, one.DurationS));
+
+        // Arm use is measured in time: how many stretches it comes in means little.
+        if (counted == ClassSet.Functional)
+            return time;
         return Html.Join(
-            Page.Columns(
-                Cumulative(people, $"{counted} time (s)", (one, untilS) => Math.Clamp(untilS - one.ElapsedS, 0, one.DurationS)),
-                Cumulative(people, $"{counted} count", (one, untilS) => one.ElapsedS < untilS ? 1 : 0)),
+            Page.Columns(time, Cumulative(people, $"{counted} count", (one, untilS) => one.ElapsedS < untilS ? 1 : 0)),
             Page.List(Findings(dose.PerPerson, counted)),
             Table($"Events of '{counted}' for each person", "Participant", dose.People.Select(person => (person.Participant, person.Classes[counted]))));
     }

@@ -34,7 +34,7 @@ internal static class EvaluationReport
     private static Html MethodSection(MethodResult method, EvaluationResult result) => Page.Section(
         method.Method,
         [
-            Page.Paragraph($"{method.Design}. The large figures are means over people."),
+            Page.Paragraph($"{method.Design}. The large figures are means over people, with 95\u00a0% intervals."),
             Page.Cards(result.Headline.Take(5).Select(metric => Card(metric, method.Overall.PerPerson[metric]))),
             method.Repetitions is { } totals ? Page.Paragraph(ScoreTables.Sentence(totals)) : Html.Empty,
             Page.List(method.Notes),
@@ -52,12 +52,16 @@ internal static class EvaluationReport
             TimelineCharts.Of(method.Outcomes, result),
         ]);
 
-    private static (string, string, string) Card(string metric, Spread spread) =>
-        (Metric.Title(metric), Display.Number(spread.Mean), spread.Low is null ? "" : $"95 %: {ScoreTables.Interval(spread)}");
+    private static (string, string, string) Card(string metric, Spread spread)
+    {
+        string Show(double? value) => metric is Metric.JudgedRight or Metric.Miscounted ? Display.Percent(value, 1) : Display.Number(value);
+        return (Metric.Title(metric), Show(spread.Mean), spread.Low is null ? "" : $"Interval {Show(spread.Low)} to {Show(spread.High)}");
+    }
 
     private static IEnumerable<string> Definitions(EvaluationResult result)
     {
-        yield return "Intervals are from a bootstrap of people. They show how the mean depends on who was tested, not on who was trained on. "
+        yield return "Intervals are from a bootstrap of people. They show how the mean depends on who was tested, not on who was trained on, "
+            + "and with fewer than about ten people they are too narrow. "
             + "Pooled figures take all labels together, so long recordings weigh more. A dash marks a figure that is undefined.";
         if (result.Output == MethodOutput.Repetitions)
         {

@@ -9,7 +9,7 @@ namespace Armlet.Reports.Evaluation;
 /// <summary>Each tested recording as two strips: the labels above, the predictions below.</summary>
 internal static class TimelineCharts
 {
-    private const double Width = 900, LeftMargin = 66, StripHeight = 13, Height = 50;
+    private const double Width = 900, LeftMargin = 66, StripHeight = 13, Height = 58;
     private const int Columns = 1668;
 
     public static Html Of(IReadOnlyList<Outcome> outcomes, EvaluationResult result)

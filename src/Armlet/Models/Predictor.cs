@@ -19,7 +19,7 @@ internal static class Predictor
             {
                 var predictions = model.Predict(observation);
                 file.Add(observation, predictions);
-                notes.AddSensors(observation);
+                notes.AddSensors(observation, model.Card.Sensors.Any(need => need.Forearm));
                 if (predictions.Count == 0)
                     notes.Add(observation.Sensors[0].Path, model.Card.Output == MethodOutput.Repetitions ? "No repetitions were found." : "Nothing could be predicted.");
             }

@@ -18,7 +18,7 @@ internal static class Trainer
                 .OrderBy(labels => labels.Key, StringComparer.Ordinal)
                 .ToDictionary(labels => labels.Key, labels => Math.Round(labels.Sum(label => label.DurationS), 3)),
             Inputs = study.HashInputs(),
-            Notes = [.. study.Notes, .. context.Notes],
+            Notes = [.. study.Notes(model.Sensors.Any(need => need.Forearm)), .. context.Notes],
         };
         return (method.Info.Learns ? card : card with { Scope = LabelScope.Arm }, model);
     }

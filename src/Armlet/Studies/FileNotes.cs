@@ -13,11 +13,11 @@ internal sealed class FileNotes
             _pathsBySentence[sentence].Add(path);
     }
 
-    public void AddSensors(Observation observation)
+    public void AddSensors(Observation observation, bool usesForearm)
     {
         foreach (var sensor in observation.Sensors)
         {
-            foreach (string sentence in sensor.Notes)
+            foreach (string sentence in sensor.Notes.Where(sentence => usesForearm || sentence != sensor.ForearmNote))
                 Add(sensor.Path, sentence);
         }
     }

@@ -4,9 +4,10 @@ using static System.FormattableString;
 namespace Armlet.Studies;
 
 /// <summary>A labelled study in memory, cut into observations as its labels are.</summary>
-/// <param name="Notes">What reading assumed or left out.</param>
-internal sealed record LoadedStudy(Study Study, LabelScope Scope, IReadOnlyList<Observation> Observations, IReadOnlyList<string> Notes)
+internal sealed record LoadedStudy(Study Study, LabelScope Scope, IReadOnlyList<Observation> Observations)
 {
+    private IReadOnlyList<string> LabelNotes { get; init; } = [];
+
     public static LoadedStudy Of(Study study, Action<double>? progress)
     {
         var scope = ScopeOf(study);
@@ -16,16 +17,21 @@ internal sealed record LoadedStudy(Study Study, LabelScope Scope, IReadOnlyList<
         {
             var plans = SessionLayout.Cut(session, scope, withLabels: true);
             foreach (var (plan, observation) in plans.Zip(SessionReader.Read(session, plans)))
-            {
-                notes.AddSensors(observation);
                 observations.Add(plan.Labels is null ? observation : WithLabels(observation, plan.Labels, notes));
-            }
-
             progress?.Invoke((index + 1.0) / study.Sessions.Count);
         }
 
         RefuseSpellings(study, observations);
-        return new LoadedStudy(study, scope, observations, [.. study.Notes, .. notes.ToSentences()]);
+        return new LoadedStudy(study, scope, observations) { LabelNotes = notes.ToSentences() };
+    }
+
+    /// <summary>What reading assumed or left out.</summary>
+    public IReadOnlyList<string> Notes(bool usesForearm = true)
+    {
+        var notes = new FileNotes();
+        foreach (var observation in Observations)
+            notes.AddSensors(observation, usesForearm);
+        return [.. Study.Notes, .. notes.ToSentences(), .. LabelNotes];
     }
 
     /// <summary>The study's table, then each recording and label file that was read.</summary>

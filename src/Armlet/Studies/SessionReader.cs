@@ -74,6 +74,6 @@ internal static class SessionReader
 
         var found = ForearmFinder.Find(sensor.Summaries ?? [.. sensor.Runs.Select(QuarterSeconds.Summarise)]);
         string note = found.Note ?? $"From its movements, {found.Axis} was found to run from elbow to hand.";
-        return sensor with { Forearm = found.Axis, Notes = [.. sensor.Notes, note] };
+        return sensor with { Forearm = found.Axis, ForearmNote = note, Notes = [.. sensor.Notes, note] };
     }
 }
