@@ -30,8 +30,8 @@ internal static class ExerciseReport
             "Each repetition",
             Page.Table("Verdicts and measures", ["Repetition", "Verdict", .. Measure.All.Select(measure => measure.Name), "Feedback"], Rows(session)),
             Page.Paragraph(
-                "SPARC and LDLJ measure smoothness: nearer to zero is smoother. They fall with a longer hold too, "
-                + "so compare them only between repetitions done at a like pace.")),
+                "SPARC and LDLJ measure smoothness on the way out and back, without the hold. Nearer to zero is smoother. "
+                + "Compare them only within one exercise and sensor.")),
     ];
 
     private static Html Cards(ExerciseSession session)

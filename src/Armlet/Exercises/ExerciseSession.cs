@@ -54,7 +54,7 @@ internal sealed record ExerciseSession(IExerciseStandard Standard, IReadOnlyList
         {
             yield return Repetitions.Count == 0
                 ? $"None of the {candidates} references that could apply fits the recording."
-                : $"Of {candidates} references, that for {Standard.Name} fits best and was used. Name the right one to be sure.";
+                : $"Of {candidates} references, that for {Standard.Name} fits best and was used. To be sure, name the participant and exercise.";
         }
 
         if (MarkedRepetitions.Propose(sensor.Runs).Count is var repeated and >= 3 && repeated > 2 * Repetitions.Count)

@@ -54,7 +54,7 @@ internal sealed class MarkedRepetitions
     {
         ExerciseGuide? Survey(IReadOnlyList<Posture[]> stretches) => GuideSurvey.Of(stretches, ExerciseGuide.SmallestRangeDeg, source);
         static IReadOnlyList<Movement> Find(IReadOnlyList<Posture[]> stretches, ExerciseGuide? guide) =>
-            guide is null ? [] : MovementFinder.FindAll(stretches, guide);
+            guide is null ? [] : [.. MovementFinder.FindAll(stretches, guide).Where(movement => !IsClipped(movement))];
 
         var shared = _marks.Count == 0 ? null : Survey(Typical) ?? Survey(_stretches);
         var everywhere = Find(_stretches, shared);
@@ -73,6 +73,13 @@ internal sealed class MarkedRepetitions
         }
 
         return examples;
+    }
+
+    /// <summary>True when the limb was still at speed where the mark cut it off.</summary>
+    private static bool IsClipped(Movement movement)
+    {
+        double[] stepsDeg = [.. movement.AngleDeg.Zip(movement.AngleDeg.Skip(1), (before, after) => Math.Abs(after - before))];
+        return Math.Max(stepsDeg[0], stepsDeg[^1]) > stepsDeg.Max() / 2;
     }
 
     private static bool IsUnder(Movement movement, LabelledInterval mark) =>

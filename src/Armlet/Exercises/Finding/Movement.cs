@@ -59,6 +59,9 @@ internal sealed class Movement
     /// </summary>
     public double TimeAwayS => AngleDeg.Sum() / RangeDeg / Posture.RateHz;
 
+    /// <summary>The time spent crossing the middle three fifths of the range, both ways: pace without the hold.</summary>
+    public double TravelS => (1.0 + AngleDeg.Count(angleDeg => Math.Abs((angleDeg / RangeDeg) - 0.5) < 0.3)) / Posture.RateHz;
+
     public double PeakSpeedDps => Postures.Max(posture => posture.RotationDeg(Source).Length()) * Posture.RateHz;
 
     public Triaxial AccelerationG => Channels(posture => posture.AccelerationG);
@@ -66,10 +69,12 @@ internal sealed class Movement
     public Triaxial? GyroscopeDps => HasGyroscope ? Channels(posture => posture.GyroscopeDps) : null;
 
     /// <summary>Null without a gyroscope: a speed read from gravity has been smoothed, and would flatter the movement.</summary>
-    public double? Sparc =>
-        GyroscopeDps is { } gyroscope ? Smoothness.Sparc([.. gyroscope.Magnitude().Select(speed => (double)speed)], Posture.RateHz) : null;
+    public double? Sparc => GyroscopeDps?.Magnitude() is { } speed
+        ? MeanOfBothWays((first, length) => Smoothness.Sparc([.. speed.Skip(first).Take(length).Select(dps => (double)dps)], Posture.RateHz))
+        : null;
 
-    public double? Ldlj => Smoothness.LdljOfAcceleration(AccelerationG, Posture.RateHz, GyroscopeDps);
+    public double? Ldlj => MeanOfBothWays((first, length) =>
+        Smoothness.LdljOfAcceleration(AccelerationG.Slice(first, length), Posture.RateHz, GyroscopeDps?.Slice(first, length)));
 
     public static Movement Load(ModelData data, string name, AngleSource source)
     {
@@ -93,6 +98,21 @@ internal sealed class Movement
         Vector3[] vectors =
             [.. Postures.SelectMany(step => new[] { step.AccelerationG, step.GyroscopeDps, step.Up, step.TiltDeg, step.TurnDeg })];
         data.Put(name, MemoryMarshal.Cast<Vector3, float>(vectors).ToArray());
+    }
+
+    /// <summary>Taken over the whole, smoothness would mostly measure the length of the hold (Balasubramanian et al. 2015).</summary>
+    private double? MeanOfBothWays(Func<int, int, double?> smoothness)
+    {
+        bool IsNearTop(double angleDeg) => angleDeg >= 0.9 * RangeDeg;
+        int Summit(int step, int direction)
+        {
+            while (step + direction >= 0 && step + direction < AngleDeg.Length && AngleDeg[step + direction] - AngleDeg[step] > RangeDeg / 1000)
+                step += direction;
+            return step;
+        }
+
+        int arrival = Summit(Array.FindIndex(AngleDeg, IsNearTop), 1), departure = Summit(Array.FindLastIndex(AngleDeg, IsNearTop), -1);
+        return (smoothness(0, arrival + 1) + smoothness(departure, AngleDeg.Length - departure)) / 2;
     }
 
     private Triaxial Channels(Func<Posture, Vector3> channel) =>

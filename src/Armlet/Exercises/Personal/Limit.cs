@@ -9,8 +9,6 @@ internal sealed record Limit(Func<Movement, double> Measure, double Typical, dou
     /// <summary>Good repetitions vary by this much, so no example can make the limit stricter.</summary>
     private const double StrictestShare = 0.88;
 
-    public double Least => Typical * LeastShare;
-
     /// <param name="usualShare">The limit where no faulty example shows what the therapist means.</param>
     public static Limit Of(Func<Movement, double> measure, double usualShare, IReadOnlyList<Movement> good, IReadOnlyList<Movement> faulty)
     {

@@ -15,8 +15,11 @@ internal sealed class PersonalReference : IExerciseStandard
     private const double UsualRangeShare = 0.7;
     private const double UsualTimeShare = 0.6;
 
+    /// <summary>Catches a limb that is flung up and dropped, with the hold kept.</summary>
+    private const double LeastTravelShare = 0.3;
+
     private readonly MovementPath[] _paths;
-    private readonly Limit _range, _pace;
+    private readonly Limit _range, _pace, _travel;
 
     /// <param name="examples">At least one of them correct.</param>
     public PersonalReference(StandardName name, IReadOnlyList<Example> examples)
@@ -29,6 +32,7 @@ internal sealed class PersonalReference : IExerciseStandard
         Reference = good.OrderBy(movement => movement.RangeDeg).ElementAt(good.Count / 2);
         _range = Limit.Of(movement => movement.RangeDeg, UsualRangeShare, good, Labelled(Feedback.TooSmall));
         _pace = Limit.Of(movement => movement.TimeAwayS, UsualTimeShare, good, Labelled(Feedback.TooFast));
+        _travel = Limit.Of(movement => movement.TravelS, LeastTravelShare, good, []);
     }
 
     public StandardName Name { get; }
@@ -40,9 +44,6 @@ internal sealed class PersonalReference : IExerciseStandard
     public Movement Reference { get; }
 
     public bool NeedsGyroscope => Guide.Source == AngleSource.Gyroscope;
-
-    /// <summary>Below this a repetition is too small.</summary>
-    public double LeastGoodRangeDeg => _range.Least;
 
     /// <summary>From one recording with gravity, and marks of which at least one is <see cref="Feedback.Correct"/>.</summary>
     /// <param name="note">Is told of each mark that does not hold what it should.</param>
@@ -128,6 +129,7 @@ internal sealed class PersonalReference : IExerciseStandard
             ( > 1, > 1) => _range.Share(movement) > 1.15 * _pace.Share(movement) ? (Feedback.TooFast, fast) : (Feedback.TooSmall, small),
             ( > 1, _) => (Feedback.TooSmall, small),
             (_, > 1) => (Feedback.TooFast, fast),
+            _ when _travel.Excess(movement) is > 1 and var flung => (Feedback.TooFast, flung),
             _ => (Feedback.DifferentPath, Math.Max(pathExcess, Math.Max(small, fast))),
         };
         return new Verdict(excess > 1 ? fault : Feedback.Correct, 1 / (1 + Math.Exp(-4 * Math.Abs(excess - 1))));
