@@ -1,8 +1,8 @@
 using System.Numerics;
+using System.Numerics.Tensors;
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using System.Runtime.Intrinsics;
-using Armlet.Preparation;
 using Armlet.Recordings;
 using Armlet.Signals;
 
@@ -21,7 +21,7 @@ internal sealed class MovementMeter
     /// <summary>After this long, only a millionth of the band-pass's past is left in it.</summary>
     public const int ContextS = 16;
 
-    private const int RateHz = 30;
+    private const int RateHz = ThirtyHz.RateHz;
     private const float NyquistHz = RateHz / 2f;
 
     /// <summary>The weights fall with the square of the lag; later ones move a result by less than 0.005 Hz.</summary>
@@ -36,32 +36,23 @@ internal sealed class MovementMeter
 
     private float[] _signal = [];
 
-    public void Measure(Block block, Span<MovementSums> seconds)
+    /// <param name="at30Hz">The block with its margins.</param>
+    public void Measure(Triaxial at30Hz, int leadS, Span<MovementSums> seconds)
     {
-        int length = block.Signal.Length / (int)block.Signal.RateHz * RateHz, padded = length + Lags + 32;
+        int length = at30Hz.Length, padded = length + Lags + 32;
         if (_signal.Length < padded)
             _signal = new float[padded];
-        Magnitudes(block.Signal, _signal.AsSpan(0, length));
-        ZeroPhase.FilterInPlace(s_bandPass, _signal.AsSpan(0, length));
+        var magnitude = _signal.AsSpan(0, length);
+        TensorPrimitives.Multiply(at30Hz.X, at30Hz.X, magnitude);
+        TensorPrimitives.MultiplyAdd(at30Hz.Y, at30Hz.Y, magnitude, magnitude);
+        TensorPrimitives.MultiplyAdd(at30Hz.Z, at30Hz.Z, magnitude, magnitude);
+        TensorPrimitives.Sqrt(magnitude, magnitude);
+        ZeroPhase.FilterInPlace(s_bandPass, magnitude);
         _signal.AsSpan(length..padded).Clear();
         for (int second = 0; second < seconds.Length; second++)
         {
-            int first = (block.LeadS + second) * RateHz;
+            int first = (leadS + second) * RateHz;
             seconds[second] = SumSecond(_signal.AsSpan(first, 32 + Lags), jerkSamples: Math.Min(RateHz, length - first - 1));
-        }
-    }
-
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static void Magnitudes(SignalRun run, Span<float> at30Hz)
-    {
-        float[] x = run.AccelerationG.X, y = run.AccelerationG.Y, z = run.AccelerationG.Z;
-        int rateHz = (int)run.RateHz, whole = rateHz / RateHz, rest = rateHz % RateHz, last = x.Length - 1;
-        for (int i = 0, before = 0, thirtieths = 0; i < at30Hz.Length; i++)
-        {
-            int after = Math.Min(before + 1, last);
-            var start = new Vector3(x[before], y[before], z[before]);
-            at30Hz[i] = (start + (thirtieths * (1f / RateHz) * (new Vector3(x[after], y[after], z[after]) - start))).Length();
-            (before, thirtieths) = thirtieths + rest >= RateHz ? (before + whole + 1, thirtieths + rest - RateHz) : (before + whole, thirtieths + rest);
         }
     }
 

@@ -3,8 +3,8 @@ using Armlet.Recordings;
 
 namespace Armlet.ArmUse;
 
-/// <summary>Takes each block with the decision for each of its quarter seconds.</summary>
-internal delegate void BlockObserver(Block block, ReadOnlySpan<bool> isFunctional);
+/// <summary>Takes each block at 30 Hz and without margins, with the decision for each quarter second. Both are valid only during the call.</summary>
+internal delegate void BlockObserver(SignalRun at30Hz, ReadOnlySpan<bool> isFunctional);
 
 /// <summary>Turns one prepared wrist into epochs.</summary>
 internal static class WristMeasuring
@@ -20,7 +20,7 @@ internal static class WristMeasuring
         var epochs = new WristEpochs(wrist.Side, wrist.States, counts) { FunctionalSteps = steps, Movement = movement };
         var blocks = new Blocks(rateHz, Math.Max(MovementMeter.ContextS, detector?.ContextS ?? 0), detector?.Channels ?? Channels.None);
         var decisions = new bool[Blocks.LengthS * Steps];
-        var meter = new MovementMeter();
+        var (thirtyHz, meter) = (new ThirtyHz(), new MovementMeter());
         ActivityCounter? counter = null;
         foreach (var block in blocks.Read(wrist, reader))
         {
@@ -35,7 +35,7 @@ internal static class WristMeasuring
             counter.Add(header.IsActiGraph ? block.StoredG : block.Signal.AccelerationG, block.FirstSample, block.Samples);
             if (block.PrecedesGap)
                 counter.Finish();
-            meter.Measure(block, movement.AsSpan(block.FirstS, block.Seconds));
+            meter.Measure(thirtyHz.Convert(block), block.LeadS, movement.AsSpan(block.FirstS, block.Seconds));
 
             var isFunctional = decisions.AsSpan(0, block.Seconds * Steps);
             detector?.Detect(block, isFunctional);
@@ -47,7 +47,7 @@ internal static class WristMeasuring
                 steps[second] = (byte)((quarters[0] ? 1 : 0) | (quarters[1] ? 2 : 0) | (quarters[2] ? 4 : 0) | (quarters[3] ? 8 : 0));
             }
 
-            observer?.Invoke(block, isFunctional);
+            observer?.Invoke(thirtyHz.WithoutMargins(block), isFunctional);
         }
 
         // At some rates a block's last count comes only with the next block.

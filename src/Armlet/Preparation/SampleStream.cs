@@ -4,7 +4,7 @@ using Armlet.Recordings;
 namespace Armlet.Preparation;
 
 /// <summary>A reader's measurements, chunk by chunk. Samples of exactly 0, 0, 0 are missing data, never free fall, so they are left out.</summary>
-internal sealed class SampleStream(ISampleReader reader, Channels channels)
+internal sealed class SampleStream(ISampleReader reader, Channels channels, bool keepsZeros = false)
 {
     /// <summary>A few zeros in mid-movement are bridged; more make a gap.</summary>
     private const double LongestBridgeS = 0.05;
@@ -20,6 +20,9 @@ internal sealed class SampleStream(ISampleReader reader, Channels channels)
 
     public long ZeroSamples { get; private set; }
 
+    /// <summary>The time of the last sample read so far, zero or not.</summary>
+    public double LastStoredS { get; private set; }
+
     /// <summary>Null at the end. The chunk is valid until the next call.</summary>
     public SampleChunk? Next()
     {
@@ -28,7 +31,7 @@ internal sealed class SampleStream(ISampleReader reader, Channels channels)
             if (_next == _read.Count && !Refill())
                 return null;
 
-            int first = _next, end = reader.Header.HasGravity ? NextZero(first) : _read.Count;
+            int first = _next, end = reader.Header.HasGravity && !keepsZeros ? NextZero(first) : _read.Count;
             if (end == first)
             {
                 (_next, _skippedZeros) = (first + 1, true);
@@ -53,7 +56,7 @@ internal sealed class SampleStream(ISampleReader reader, Channels channels)
             return false;
         }
 
-        _pendingGap = _read.GapBefore ?? _pendingGap;
+        (_pendingGap, LastStoredS) = (_read.GapBefore ?? _pendingGap, _read.TimeS[_read.Count - 1]);
         return true;
     }
 

@@ -11,16 +11,15 @@ internal sealed class Surveyor
 
     private readonly ISampleReader _reader;
     private readonly SurveyEpochs _epochs;
-    private readonly List<(double StartS, double EndS)> _stretches = [];
+    private readonly RecordedSpans _spans;
 
     // The samples of a quarter second that the next chunk may complete.
     private readonly List<float>[] _open = [[], [], []];
     private int _openStep;
     private float _openTemperatureC;
     private double _originS;
-    private long _samples;
 
-    private Surveyor(ISampleReader reader) => (_reader, _epochs) = (reader, new SurveyEpochs(reader.Header));
+    private Surveyor(ISampleReader reader) => (_reader, _epochs, _spans) = (reader, new SurveyEpochs(reader.Header), new RecordedSpans(reader));
 
     /// <param name="progress">Takes the share read, and may throw to cancel.</param>
     public static WristSurvey Survey(ISampleReader reader, Action<double>? progress = null)
@@ -51,7 +50,9 @@ internal sealed class Surveyor
     {
         double[] times = chunk.TimeS;
         int count = chunk.Count, usualSamples = (int)(_reader.Header.NominalRateHz * SummaryRun.StepS);
-        Extend(chunk);
+        if (_spans.Samples == 0)
+            _originS = Math.Floor(times[0]);
+        _spans.Add(chunk);
         var acceleration = chunk.AccelerationG;
         for (int first = 0, end; first < count; first = end)
         {
@@ -80,17 +81,6 @@ internal sealed class Surveyor
 
     private int StepAt(double timeS) => (int)(((timeS - _originS) * SummaryRun.StepsPerSecond) + 1e-6);
 
-    private void Extend(SampleChunk chunk)
-    {
-        if (_stretches.Count == 0)
-            _originS = Math.Floor(chunk.TimeS[0]);
-        if (_stretches.Count == 0 || chunk.GapBefore is not null)
-            _stretches.Add((chunk.TimeS[0], chunk.TimeS[0]));
-        _stretches[^1] = (_stretches[^1].StartS, chunk.TimeS[chunk.Count - 1]);
-        _samples += chunk.Count;
-        Timeline.CheckSpan(_stretches[^1].EndS - _originS, _reader.Header.Path);
-    }
-
     private void CloseStep()
     {
         if (_open[0].Count == 0)
@@ -101,44 +91,24 @@ internal sealed class Surveyor
 
     private WristSurvey Finish(long zeroSamples)
     {
-        var header = _reader.Header;
-        if (_samples == 0)
-            throw new InputException(header.Path, "it holds no measurements, only zeros", "Download or export the recording again.");
-
+        var spans = _spans.Finish();
         CloseStep();
         _epochs.CheckGravity();
-        double periodS = 1 / header.NominalRateHz, measuredS = _stretches.Sum(stretch => stretch.EndS - stretch.StartS);
-        var idle = _reader.Gaps.Where(gap => gap.Cause == GapCause.IdleSleep && gap.StartS > _originS).Select(gap => (gap.StartS, gap.EndS)).ToList();
-        var spans = Merge(_stretches.Select(stretch => (stretch.StartS, stretch.EndS + periodS)).Concat(idle), periodS);
-        Timeline.CheckSpan(spans[^1].EndS - _originS, header.Path);
-        string zeros = string.Create(CultureInfo.InvariantCulture, $"{zeroSamples * periodS:0.#} s of samples read 0, 0, 0 and count as missing.");
+        double zerosS = zeroSamples / _reader.Header.NominalRateHz;
+        string zeros = string.Create(CultureInfo.InvariantCulture, $"{zerosS:0.#} s of samples read 0, 0, 0 and count as missing.");
         return new WristSurvey
         {
-            Header = header,
+            Header = _reader.Header,
             Gaps = [.. _reader.Gaps],
-            Warnings = zeroSamples * periodS < 1 ? [.. _reader.Warnings] : [.. _reader.Warnings, zeros],
+            Warnings = zerosS < 1 ? [.. _reader.Warnings] : [.. _reader.Warnings, zeros],
             Spans = spans,
             OriginS = _originS,
-            Windows = _epochs.Windows(idle.Select(sleep => (sleep.StartS - _originS, sleep.EndS - _originS))),
+            Windows = _epochs.Windows(_spans.IdleSleeps.Select(sleep => (sleep.StartS - _originS, sleep.EndS - _originS))),
             Movement = _epochs.Movement(),
             Forearm = _epochs.Forearm.Estimate(),
-            Samples = _samples,
+            Samples = _spans.Samples,
             ClippedSamples = _epochs.ClippedSamples,
-            MeasuredRateHz = measuredS > 0 ? (_samples - _stretches.Count) / measuredS : null,
+            MeasuredRateHz = _spans.MeasuredRateHz,
         };
-    }
-
-    private static List<(double StartS, double EndS)> Merge(IEnumerable<(double StartS, double EndS)> spans, double toleranceS)
-    {
-        var merged = new List<(double StartS, double EndS)>();
-        foreach (var span in spans.OrderBy(span => span.StartS))
-        {
-            if (merged.Count > 0 && span.StartS <= merged[^1].EndS + (toleranceS / 2))
-                merged[^1] = (merged[^1].StartS, Math.Max(merged[^1].EndS, span.EndS));
-            else
-                merged.Add(span);
-        }
-
-        return merged;
     }
 }

@@ -1,4 +1,4 @@
-using System.Globalization;
+using Armlet.Devices;
 using NodaTime;
 
 namespace Armlet.Preparation;
@@ -8,9 +8,6 @@ namespace Armlet.Preparation;
 /// <param name="StartS">For recordings without a date, the <c>time_s</c> of second 0.</param>
 internal sealed record Timeline(Instant? Start, DateTimeZone Zone, int Seconds, double StartS = 0)
 {
-    /// <summary>Memory grows with the span, so one wild timestamp must not decide it.</summary>
-    public const int MostDays = 200;
-
     public ZonedDateTime? TimeAt(double second) => Start?.Plus(Duration.FromSeconds(second)).InZone(Zone);
 
     /// <summary>A wall-clock time that occurs twice is taken at its first. The result may lie outside the timeline.</summary>
@@ -29,12 +26,11 @@ internal sealed record Timeline(Instant? Start, DateTimeZone Zone, int Seconds, 
         return days;
     }
 
+    /// <summary>Memory grows with the span, so one wild timestamp must not decide it.</summary>
     public static void CheckSpan(double spanS, string path)
     {
-        if (spanS <= (double)MostDays * NodaConstants.SecondsPerDay)
-            return;
-        string cause = string.Create(CultureInfo.InvariantCulture, $"its times span {spanS / 86400:0} days, and at most {MostDays} can be analysed at once");
-        throw new InputException(path, cause, "Look for a wrong timestamp with 'armlet inspect', or split the recording.");
+        if (spanS > Limits.SpanS)
+            throw Limits.SpanExceeded(path);
     }
 }
 

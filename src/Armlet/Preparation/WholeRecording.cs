@@ -20,9 +20,7 @@ internal static class WholeRecording
         }
 
         EndStretch();
-        return runs.Count > 0
-            ? MissingReadings.Resolve(runs)
-            : throw new InputException(reader.Header.Path, "it holds no measurements, only zeros", "Download or export the recording again.");
+        return runs.Count > 0 ? MissingReadings.Resolve(runs) : throw RecordedSpans.OnlyZeros(reader.Header.Path);
 
         void EndStretch()
         {

@@ -21,5 +21,10 @@ public readonly record struct ForearmAxis
         _ => null,
     };
 
+    /// <summary>Null where nothing was given; anything but an axis is refused.</summary>
+    internal static ForearmAxis? ParseSetting(string? text, string subject) => string.IsNullOrWhiteSpace(text)
+        ? null
+        : Parse(text) ?? throw new InputException(subject, $"'{text}' is not an axis", "Give +x, -x, +y, -y, +z or -z.");
+
     public override string ToString() => $"{(IsReversed ? '-' : '+')}{"xyz"[Axis]}";
 }

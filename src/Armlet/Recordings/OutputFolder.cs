@@ -7,7 +7,7 @@ internal static class OutputFolder
     public static void Write(string folder, Action<string> writeInto)
     {
         bool existed = Directory.Exists(folder);
-        string draft = CreateDraft(folder);
+        string draft = Create(Path.Combine(Create(folder), $".{Guid.NewGuid():N}.partial"));
         try
         {
             writeInto(draft);
@@ -26,11 +26,12 @@ internal static class OutputFolder
         }
     }
 
-    private static string CreateDraft(string folder)
+    /// <returns>The folder's full path.</returns>
+    public static string Create(string folder)
     {
         try
         {
-            return Directory.CreateDirectory(Path.Combine(folder, $".{Guid.NewGuid():N}.partial")).FullName;
+            return Directory.CreateDirectory(folder).FullName;
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException or ArgumentException)
         {

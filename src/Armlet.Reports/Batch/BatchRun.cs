@@ -1,0 +1,84 @@
+using System.Collections.Concurrent;
+using Armlet.Analysis;
+using Armlet.Studies;
+
+namespace Armlet.Reports.Batch;
+
+/// <param name="Failures">One message for each of this shard's sessions that could not be analysed.</param>
+internal sealed record BatchOutcome(int Analysed, int AlreadyDone, IReadOnlyList<string> Failures, int Pending);
+
+/// <summary>Analyses every session of a study. Finished ones are kept, and a failure stops nothing else.</summary>
+/// <param name="common">The settings for all sessions; a study's own columns override them. Its wrists are ignored.</param>
+internal sealed class BatchRun(Study study, AnalysisRequest common, string folder)
+{
+    public Shard Shard { get; init; } = Shard.Whole;
+
+    public int Jobs
+    {
+        get;
+        init => field = value > 0 ? value : throw new InputException("--jobs", "at least one session must run at a time", "Give 1 or more.");
+    } = 1;
+
+    public BatchOutcome Run(Action<string, double> progress)
+    {
+        SessionFolder[] all = [.. study.Sessions.Select(session => new SessionFolder(folder, session, Stamp(session)))];
+        if (all.GroupBy(one => one.RelativePath, StringComparer.OrdinalIgnoreCase).FirstOrDefault(same => same.Count() > 1) is { } clash)
+            throw new InputException(study.Path, $"the names of {clash.First().Session.Name} and {clash.Last().Session.Name} differ only in case", "Spell them alike or apart.");
+
+        // A folder that cannot be written should stop the run before any work, not fail each session.
+        CohortTable.Write(folder, study, all);
+        var mine = all.Where((_, i) => Shard.Takes(i)).ToList();
+        var due = mine.Where(one => one.Outcome().Summary is null).ToList();
+        var failures = new ConcurrentDictionary<SessionFolder, string>();
+        int finished = 0;
+        Parallel.ForEach(Partitioner.Create(due, EnumerablePartitionerOptions.NoBuffering), new ParallelOptions { MaxDegreeOfParallelism = Jobs }, one =>
+        {
+            if (Analyse(one, done => progress(one.RelativePath, done)) is { } failure)
+                failures[one] = $"{one.Session.Name}: {failure}";
+            progress(one.RelativePath, 1);
+            progress("Sessions", Interlocked.Increment(ref finished) / (double)due.Count);
+        });
+
+        int pending = CohortTable.Write(folder, study, all);
+        return new BatchOutcome(due.Count - failures.Count, mine.Count - due.Count, [.. due.Where(failures.ContainsKey).Select(one => failures[one])], pending);
+    }
+
+    private string? Analyse(SessionFolder target, Action<double> progress)
+    {
+        try
+        {
+            target.Save(AnalysisPipeline.Run(SessionRequest.Of(target.Session, common), progress));
+            return null;
+        }
+        catch (Exception error)
+        {
+            string message = error is InputException or IOException ? error.Message : $"a fault in Armlet ({error.GetType().Name}: {error.Message}). Please report it.";
+            try
+            {
+                target.SaveFailure(message);
+            }
+            catch (Exception unwritable) when (unwritable is InputException or IOException)
+            {
+                return $"{message} This could not be recorded: {unwritable.Message}";
+            }
+
+            return message;
+        }
+    }
+
+    /// <summary>Files are known by size and time of change, so that resuming a large study need not read it all.</summary>
+    private string Stamp(StudySession session)
+    {
+        var files = SessionRequest.Files(session)
+            .SelectMany(path => Directory.Exists(path) ? Directory.GetFiles(path, "*", SearchOption.AllDirectories).Order(StringComparer.Ordinal).ToArray() : [path])
+            .Select(path => new FileInfo(path) is { Exists: true } file ? FormattableString.Invariant($"{file.Name} {file.Length} {file.LastWriteTimeUtc.Ticks}") : "absent");
+        return SessionFolder.Hash(string.Join('\n',
+        [
+            Product.Version,
+            .. SummaryBuilder.Settings(common).Select(setting => $"{setting.Key}={setting.Value}"),
+            .. common.Models.All.Select(model => $"{model.Name} {model.Sha256}"),
+            .. session.Rows.SelectMany(row => row.Columns).Where(cell => SessionRequest.Reads(cell.Key)).Select(cell => $"{cell.Key}={cell.Value}"),
+            .. files,
+        ]));
+    }
+}

@@ -1,0 +1,64 @@
+using Armlet.Analysis;
+using Armlet.Recordings;
+using Armlet.Reports.ArmUse;
+using Armlet.Studies;
+
+namespace Armlet.Reports.Batch;
+
+/// <summary><c>cohort.csv</c>: one row for each session of a study, with the study's own columns and the measures of all its valid time.</summary>
+internal static class CohortTable
+{
+    public const string FileName = "cohort.csv";
+
+    private static readonly string[] s_ownColumns =
+    [
+        "participant", "session", "status", "folder", "detector", "valid_days", "left_functional_hours_per_day", "right_functional_hours_per_day",
+        .. MeasureTables.Columns.Select(column => column.Name), "warnings", "error",
+    ];
+
+    private static readonly string[] s_rowColumns = ["site", "file", "labels", "forearm", "side", "arm"];
+
+    /// <returns>How many sessions are still to be analysed, by other shards.</returns>
+    public static int Write(string folder, Study study, IReadOnlyList<SessionFolder> sessions)
+    {
+        string[] carried = [.. study.Columns.Except(s_rowColumns).Except(s_ownColumns)];
+        int pending = 0;
+        using var turn = WaitForTurn(folder);
+        OutputFile.WriteText(Path.Combine(folder, FileName), writer =>
+        {
+            var csv = new CsvWriter(writer);
+            csv.Row([.. s_ownColumns, .. carried]);
+            foreach (var one in sessions)
+            {
+                var (summary, error) = one.Outcome();
+                pending += summary is null && error is null ? 1 : 0;
+                csv.Text(one.Session.Participant).Text(one.Session.Session).Text(summary is not null ? "done" : error is null ? "pending" : "failed");
+                csv.Text(one.RelativePath).Text(summary?.Detector).Number(summary?.Days.Count(day => day.Valid));
+                csv.Number(summary?.PerValidDay(day => day.Left?.FunctionalHours)).Number(summary?.PerValidDay(day => day.Right?.FunctionalHours));
+                MeasureTables.WriteMeasures(csv, summary?.Overall);
+                csv.Number(summary?.Warnings.Count).Text(error);
+                foreach (string column in carried)
+                    csv.Text(string.Join(" | ", one.Session.Rows.Select(row => row.Columns[column]).Where(cell => cell != "").Distinct()));
+                csv.EndRow();
+            }
+        });
+        return pending;
+    }
+
+    /// <summary>Shards that end together take turns, or the one that looked first could write last.</summary>
+    private static FileStream WaitForTurn(string folder)
+    {
+        string path = Path.Combine(OutputFolder.Create(folder), ".cohort.lock");
+        for (int attempt = 0; ; attempt++)
+        {
+            try
+            {
+                return new FileStream(path, FileMode.OpenOrCreate, FileAccess.ReadWrite, FileShare.None);
+            }
+            catch (IOException) when (attempt < 1200)
+            {
+                Thread.Sleep(TimeSpan.FromSeconds(0.25));
+            }
+        }
+    }
+}

@@ -1,0 +1,34 @@
+using Armlet.Models;
+using Armlet.Studies;
+
+namespace Armlet.Analysis;
+
+/// <summary>The models of an analysis, by the part that each plays.</summary>
+/// <param name="Detector">Tells functional use from the rest.</param>
+/// <param name="Activities">Find reaches, primitives, task types or any other classes.</param>
+internal sealed record AnalysisModels(LoadedModel Detector, IReadOnlyList<LoadedModel> Activities)
+{
+    /// <summary>For a record of what made a result.</summary>
+    public IEnumerable<(string Role, string Name, string? Sha256)> All =>
+        Activities.Select(model => ("model", ShortName(model), model.Sha256)).Prepend(("detector", ShortName(Detector), Detector.Sha256));
+
+    /// <summary>A model of one arm whose classes are functional and non-functional is the detector. Others run beside it.</summary>
+    public static AnalysisModels Of(IReadOnlyList<LoadedModel> models, Func<LoadedModel> defaultDetector)
+    {
+        if (models.FirstOrDefault(model => model.Card.Output == MethodOutput.Repetitions) is { } exercise)
+            throw new InputException(exercise.Name, "this model judges exercise repetitions", "Use it with 'armlet exercise'.");
+        if (models.GroupBy(ShortName).FirstOrDefault(same => same.Count() > 1) is { } twice)
+            throw new InputException(twice.Last().Name, "two models have this name", "Give each model once, and rename one if they differ.");
+
+        var detectors = models.Where(IsDetector).ToList();
+        return detectors.Count > 1
+            ? throw new InputException(detectors[1].Name, $"this and {detectors[0].Name} both detect functional use", "Choose one of them.")
+            : new AnalysisModels(detectors.Count == 1 ? detectors[0] : defaultDetector(), [.. models.Except(detectors)]);
+    }
+
+    public static bool IsDetector(LoadedModel model) =>
+        model.Card.Scope == LabelScope.Arm && model.Model.Classes.Positive == ClassSet.Functional;
+
+    /// <summary>The name in results. The folder is left out: it may name a user or a patient.</summary>
+    public static string ShortName(LoadedModel model) => Path.GetFileName(model.Name);
+}

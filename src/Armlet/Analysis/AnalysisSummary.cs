@@ -1,0 +1,130 @@
+using Armlet.ArmUse;
+
+namespace Armlet.Analysis;
+
+/// <summary>The result of an analysis, as written to <c>summary.json</c>. What is undefined is null, never 0.</summary>
+public sealed record AnalysisSummary
+{
+    /// <summary>Fields may be added under the same number, but none is removed or changes its meaning.</summary>
+    public int Schema { get; init; } = 1;
+
+    /// <summary>The name of the model or rule that told functional use from the rest.</summary>
+    public string? Detector { get; init; }
+
+    public bool Simulated { get; init; }
+
+    /// <summary><c>left</c> or <c>right</c>. Where it is null, ratios are left over right.</summary>
+    public string? Affected { get; init; }
+
+    /// <summary>The zone in which days are cut; null for a recording without a date.</summary>
+    public string? Zone { get; init; }
+
+    public DateTimeOffset? Start { get; init; }
+
+    public DateTimeOffset? End { get; init; }
+
+    /// <summary>The affected arm's hours of counts over the other's, in all time when both wrists are valid.</summary>
+    public double? UseRatio => Overall.UseRatio;
+
+    /// <summary>The affected arm's hours of functional use over the other's, in all time when both wrists are valid.</summary>
+    public double? FunctionalUseRatio => Overall.FunctionalUseRatio;
+
+    /// <summary>What was assumed or left out, in plain sentences.</summary>
+    public IReadOnlyList<string> Warnings { get; init; } = [];
+
+    public AlignmentSummary Alignment { get; init; } = new();
+
+    public WristSummary? Left { get; init; }
+
+    public WristSummary? Right { get; init; }
+
+    public PeriodMeasures Overall { get; init; } = new();
+
+    public IReadOnlyList<DayMeasures> Days { get; init; } = [];
+
+    public Provenance Provenance { get; init; } = new();
+
+    public string Notice { get; } = Product.Disclaimer;
+}
+
+/// <summary>The right clock minus the left, at the start. Null where there was one wrist or too little shared movement.</summary>
+public sealed record AlignmentSummary
+{
+    public double? OffsetS { get; init; }
+
+    public double? DriftSPerDay { get; init; }
+
+    /// <summary>How many separate stretches of shared movement agree on this.</summary>
+    public int Stretches { get; init; }
+}
+
+/// <summary>One wrist over its whole recording, whatever the other wrist did.</summary>
+public sealed record WristSummary
+{
+    public string Format { get; init; } = "";
+
+    /// <summary>The sensor axis that points from elbow to hand, such as <c>+x</c>.</summary>
+    public string? Forearm { get; init; }
+
+    /// <summary><c>given</c>, <c>found</c> or <c>assumed</c>.</summary>
+    public string? ForearmSource { get; init; }
+
+    public double? NominalRateHz { get; init; }
+
+    public double? MeasuredRateHz { get; init; }
+
+    public double RecordedHours { get; init; }
+
+    public double WornHours { get; init; }
+
+    public double NonWearHours { get; init; }
+
+    /// <summary>Time left out because the sensor was at the end of its range. Null where the file states no range.</summary>
+    public double? ClippedHours { get; init; }
+
+    /// <summary>Time in gaps, between the first sample and the last.</summary>
+    public double MissingHours { get; init; }
+
+    public double? ActiveHours { get; init; }
+
+    public double? FunctionalHours { get; init; }
+
+    public CalibrationSummary Calibration { get; init; } = new();
+}
+
+/// <summary>The errors are the mean distance from 1 g of the sensor at rest.</summary>
+public sealed record CalibrationSummary
+{
+    public bool Applied { get; init; }
+
+    public double? ErrorBeforeMg { get; init; }
+
+    public double? ErrorAfterMg { get; init; }
+
+    /// <summary>For x, y and z: true = offset + scale × stored. Null unless applied.</summary>
+    public IReadOnlyList<double>? OffsetG { get; init; }
+
+    public IReadOnlyList<double>? Scale { get; init; }
+}
+
+/// <summary>What made a result.</summary>
+public sealed record Provenance
+{
+    public string ArmletVersion { get; init; } = Product.Version;
+
+    public IReadOnlyDictionary<string, string> Settings { get; init; } = new Dictionary<string, string>();
+
+    /// <summary>Recordings, models and the wear diary.</summary>
+    public IReadOnlyList<InputRecord> Inputs { get; init; } = [];
+}
+
+public sealed record InputRecord
+{
+    /// <summary><c>left</c>, <c>right</c>, <c>detector</c>, <c>model</c> or <c>diary</c>.</summary>
+    public string Role { get; init; } = "";
+
+    public string Name { get; init; } = "";
+
+    /// <summary>Null for a fixed rule, which has no file.</summary>
+    public string? Sha256 { get; init; }
+}

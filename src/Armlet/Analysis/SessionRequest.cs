@@ -1,0 +1,50 @@
+using Armlet.ArmUse;
+using Armlet.Devices;
+using Armlet.Preparation;
+using Armlet.Recordings;
+using Armlet.Studies;
+
+namespace Armlet.Analysis;
+
+/// <summary>Turns a study's session into an analysis of its wrists.</summary>
+internal static class SessionRequest
+{
+    private static readonly string[] s_columns = ["site", "forearm", "affected", "zone", "setup_zone", "start", "window", "diary", "simulated", "rate_hz"];
+
+    /// <param name="common">The settings where the study's columns give none.</param>
+    public static AnalysisRequest Of(StudySession session, AnalysisRequest common)
+    {
+        string subject = $"{session.StudyPath} ({session.Name})";
+        WristSource[] wrists =
+        [
+            .. from side in new[] { Side.Left, Side.Right }
+               let rows = session.Rows.Where(row => row.Site == side.WristSite()).ToList()
+               where rows.Count > 0
+               select WristSource.OfFiles(side, [.. rows.Select(row => row.FilePath)], ReadOptions.FromColumns(rows[0].Columns, subject), rows[0].Forearm),
+        ];
+        if (wrists.Length == 0)
+            throw new InputException(subject, "there is no left-wrist or right-wrist row", "Add a wrist's file, or leave the session out with --where.");
+
+        return common with
+        {
+            Wrists = wrists,
+            Affected = session.Affected ?? common.Affected,
+            Clock = new ClockSettings(
+                ClockSettings.ParseZone(session.Column("zone"), subject) ?? common.Clock.Zone,
+                ClockSettings.ParseZone(session.Column("setup_zone"), subject) ?? common.Clock.SetupZone,
+                ClockSettings.ParseTime(session.Column("start"), subject)),
+            Window = DailyWindow.Parse(session.Column("window"), subject) ?? common.Window,
+            Diary = session.Column("diary") is { } diary ? WearDiary.Read(DiaryPath(session, diary), wrists[0].ReadOptions.DateOrder) : null,
+            IsSimulated = session.IsSimulated,
+        };
+    }
+
+    /// <summary>Whether a study's column can change a result.</summary>
+    public static bool Reads(string column) => s_columns.Contains(column) || ReadOptions.Settings.Any(setting => setting.Column == column);
+
+    /// <summary>Every file that can change a result.</summary>
+    public static IEnumerable<string> Files(StudySession session) => session.Rows.SelectMany(row =>
+        row.Columns.GetValueOrDefault("diary") is { Length: > 0 } diary ? [row.FilePath, DiaryPath(session, diary)] : new[] { row.FilePath });
+
+    private static string DiaryPath(StudySession session, string cell) => Path.Combine(Path.GetDirectoryName(session.StudyPath) ?? "", cell.Replace('\\', '/'));
+}

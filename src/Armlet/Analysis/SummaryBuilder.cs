@@ -1,0 +1,104 @@
+using System.Globalization;
+using Armlet.ArmUse;
+using Armlet.Recordings;
+using Armlet.Signals;
+using Armlet.Studies;
+using NodaTime.Text;
+
+namespace Armlet.Analysis;
+
+/// <summary>Sums epochs into days and a whole, and records what made them.</summary>
+internal static class SummaryBuilder
+{
+    public static AnalysisSummary Build(
+        AnalysisRequest request, UseEpochs epochs, IReadOnlyList<ActivityTrack> activities, IEnumerable<string> warnings, IReadOnlyList<InputRecord> inputs)
+    {
+        var timeline = epochs.Timeline;
+        var days = timeline.Days();
+        var measures = SideBySide.Map(days.Count + 1, i =>
+        {
+            var seconds = i == 0 ? .. : days[i - 1].Seconds;
+            return PeriodMeasuring.Measure(epochs, seconds) with { Activities = [.. activities.SelectMany(track => track.Measure(epochs, seconds))] };
+        });
+        var summary = new AnalysisSummary
+        {
+            Detector = AnalysisModels.ShortName(request.Models.Detector),
+            Simulated = request.IsSimulated,
+            Affected = request.Affected?.Name(),
+            Zone = timeline.Start is null ? null : timeline.Zone.Id,
+            Start = timeline.TimeAt(0)?.ToDateTimeOffset(),
+            End = timeline.TimeAt(timeline.Seconds)?.ToDateTimeOffset(),
+            Overall = measures[0],
+            Days =
+            [
+                .. days.Select((day, i) => new DayMeasures(measures[i + 1])
+                {
+                    Day = i + 1,
+                    Date = day.Date?.ToDateOnly(),
+                    Valid = measures[i + 1].ValidHours > 0 && measures[i + 1].ValidHours >= request.LeastValidHours - 1e-9,
+                }),
+            ],
+            Provenance = new Provenance { Settings = Settings(request), Inputs = inputs },
+        };
+        return summary with { Warnings = [.. Doubts(request, summary), .. warnings.Distinct()] };
+    }
+
+    public static IReadOnlyList<InputRecord> Inputs(AnalysisRequest request)
+    {
+        static InputRecord OfFile(string role, HashedFile file) => new() { Role = role, Name = file.Name, Sha256 = file.Sha256 };
+        return
+        [
+            .. request.Wrists.SelectMany(wrist => wrist.Inputs().Select(file => OfFile(wrist.Side.Name(), file))),
+            .. request.Models.All.Select(model => new InputRecord { Role = model.Role, Name = model.Name, Sha256 = model.Sha256 }),
+            .. request.Diary is { } diary ? [OfFile("diary", HashedFile.Of(diary.Path))] : Array.Empty<InputRecord>(),
+        ];
+    }
+
+    /// <summary>Every setting that was given, by its flag's name.</summary>
+    public static SortedDictionary<string, string> Settings(AnalysisRequest request)
+    {
+        (string Name, string? Value)[] settings =
+        [
+            ("affected", request.Affected?.Name()),
+            ("zone", request.Clock.Zone?.Id),
+            ("setup-zone", request.Clock.SetupZone?.Id),
+            ("start", request.Clock.Start is { } start ? LocalDateTimePattern.ExtendedIso.Format(start) : null),
+            ("window", request.Window?.ToString()),
+            ("valid-hours", request.LeastValidHours.ToString("0.###", CultureInfo.InvariantCulture)),
+            .. request.Wrists.Select(wrist => ($"forearm-{wrist.Side.Name()}", wrist.Forearm?.ToString())),
+            .. request.Wrists.SelectMany(wrist => ReadSettings(wrist).Select(setting => ($"{setting.Name} ({wrist.Side.Name()})", setting.Value))),
+        ];
+        return new(settings.Where(setting => setting.Value is not null).ToDictionary(setting => setting.Name, setting => setting.Value!), StringComparer.Ordinal);
+    }
+
+    private static (string Name, string? Value)[] ReadSettings(WristSource wrist)
+    {
+        var options = wrist.ReadOptions;
+        static string? Show(double? value) => value?.ToString(CultureInfo.InvariantCulture);
+        return
+        [
+            ("rate", Show(options.RateHz)), ("g-per-unit", Show(options.GPerUnit)), ("dps-per-unit", Show(options.DpsPerUnit)),
+            ("seconds-per-unit", Show(options.SecondsPerUnit)), ("date-order", options.DateOrder?.ToString()), ("utc", options.IsUtc?.ToString()),
+            ("gravity", options.HasGravity?.ToString()), ("columns", options.Columns), ("sensor", options.Sensor),
+        ];
+    }
+
+    private static IEnumerable<string> Doubts(AnalysisRequest request, AnalysisSummary summary)
+    {
+        var (overall, culture) = (summary.Overall, CultureInfo.InvariantCulture);
+        if (overall.ValidHours == 0)
+            yield return "There is no valid time, when every sensor was worn and recording, so there are no measures of use.";
+        else if (overall.ValidHours < 0.5 * overall.RecordedHours)
+            yield return string.Create(culture, $"Only {overall.ValidHours:0.0#} of the {overall.RecordedHours:0.0#} recorded hours are valid. The measures describe that time alone.");
+        if (overall.RecordedHours >= 24 && !summary.Days.Any(day => day.Valid))
+        {
+            yield return string.Create(
+                culture, $"No day has {request.LeastValidHours:0.#} valid hours. If the sensors come off at night, give --window or --valid-hours.");
+        }
+
+        if (request is { Affected: null, Wrists.Count: 2 })
+            yield return "No affected side was given, so ratios are left over right.";
+        foreach (var model in request.Models.Activities.Prepend(request.Models.Detector).Where(model => model.Card.Simulated))
+            yield return $"The model {AnalysisModels.ShortName(model)} was trained on simulated data, so what it finds in a real person means little.";
+    }
+}

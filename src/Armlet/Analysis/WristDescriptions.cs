@@ -1,0 +1,64 @@
+using Armlet.ArmUse;
+using Armlet.Preparation;
+using Armlet.Recordings;
+
+namespace Armlet.Analysis;
+
+/// <summary>Describes each wrist's recording, and what preparation decided about it.</summary>
+internal static class WristDescriptions
+{
+    private const double HourS = 3600;
+
+    public static AnalysisSummary AddTo(AnalysisSummary summary, AnalysisRequest request, PreparedWrists prepared, UseEpochs epochs)
+    {
+        WristSummary? Of(Side side) => epochs[side] is { } wrist
+            ? Describe(wrist, prepared.Wrists.Single(one => one.Side == side), request.Wrists.Single(one => one.Side == side).Forearm is not null)
+            : null;
+        return summary with
+        {
+            Simulated = summary.Simulated || prepared.Wrists.Any(wrist => wrist.Survey.Header.IsSimulated),
+            Alignment = new() { OffsetS = prepared.Clocks?.OffsetS, DriftSPerDay = prepared.Clocks?.DriftSPerDay, Stretches = prepared.Clocks?.Stretches ?? 0 },
+            Left = Of(Side.Left),
+            Right = Of(Side.Right),
+        };
+    }
+
+    /// <summary>The part that follows from the epochs alone.</summary>
+    public static WristSummary Totals(WristEpochs wrist, string format)
+    {
+        var states = wrist.States.AsSpan();
+        int firstS = Math.Max(0, states.IndexOfAnyExcept(WearState.NoData)), endS = states.LastIndexOfAnyExcept(WearState.NoData) + 1;
+        var totals = WristTotals.Of(wrist, firstS, endS);
+        return new WristSummary
+        {
+            Format = format,
+            RecordedHours = totals.RecordedS / HourS,
+            WornHours = totals.WornS / HourS,
+            NonWearHours = totals.NonWearS / HourS,
+            MissingHours = (endS - firstS - totals.RecordedS) / HourS,
+            ActiveHours = totals.ActiveS / HourS,
+            FunctionalHours = totals.FunctionalS / HourS,
+        };
+    }
+
+    private static WristSummary Describe(WristEpochs epochs, PreparedWrist wrist, bool forearmWasGiven)
+    {
+        var (survey, calibration) = (wrist.Survey, wrist.Calibration);
+        return Totals(epochs, survey.Header.Format) with
+        {
+            Forearm = wrist.Forearm.ToString(),
+            ForearmSource = forearmWasGiven ? "given" : survey.Forearm.IsCertain ? "found" : "assumed",
+            NominalRateHz = survey.Header.NominalRateHz,
+            MeasuredRateHz = survey.MeasuredRateHz,
+            ClippedHours = survey.Header.RangeG is null ? null : wrist.States.AsSpan().Count(WearState.Clipped) / HourS,
+            Calibration = new CalibrationSummary
+            {
+                Applied = calibration.Applied,
+                ErrorBeforeMg = calibration.ErrorBeforeMg,
+                ErrorAfterMg = calibration.ErrorAfterMg,
+                OffsetG = calibration.Applied ? [calibration.OffsetG.X, calibration.OffsetG.Y, calibration.OffsetG.Z] : null,
+                Scale = calibration.Applied ? [calibration.Scale.X, calibration.Scale.Y, calibration.Scale.Z] : null,
+            },
+        };
+    }
+}
