@@ -1,0 +1,132 @@
+using System.Buffers;
+using System.Numerics;
+using System.Numerics.Tensors;
+
+namespace Armlet.Models.ContextTrees;
+
+/// <summary>Describes each step of a run by its channels over windows of several lengths, a block of steps at a time.</summary>
+/// <remarks>
+/// A long window is the sum of shorter ones, not a running sum, so that not even rounding reaches further than the window.
+/// Sums are left unscaled, since trees only compare. Beyond its ends the run is mirrored.
+/// </remarks>
+internal sealed class ContextFeatures : IDisposable
+{
+    /// <summary>Small enough for the processor's cache.</summary>
+    public const int BlockSteps = 512;
+
+    /// <summary>Not a power of two, which would put every column in the same cache set.</summary>
+    public const int Stride = BlockSteps + 16;
+
+    private readonly IStepChannels _source;
+    private readonly ContextWindow[] _windows;
+    private readonly int _margin, _width;
+    private readonly float[] _columns, _channels, _sums;
+
+    public ContextFeatures(IStepChannels source, ContextWindow[] windows)
+    {
+        (_source, _windows) = (source, windows);
+        _margin = windows.Max(window => Math.Max(window.StepsBefore, window.StepsAfter));
+        _width = BlockSteps + (2 * _margin) + Vector<float>.Count;
+        _columns = ArrayPool<float>.Shared.Rent(Count * Stride);
+        _channels = ArrayPool<float>.Shared.Rent(source.Count * _width);
+        _sums = ArrayPool<float>.Shared.Rent(4 * _width);
+    }
+
+    /// <summary>The lengths that a window may have.</summary>
+    public static ReadOnlySpan<int> Spans => [1, 3, 9, 27, 63];
+
+    public int Count => _source.Count * _windows.Length;
+
+    /// <summary>Feature <c>channel * windows + window</c> of the block's step i is at <c>feature * Stride + i</c>.</summary>
+    public ReadOnlySpan<float> Columns => _columns.AsSpan(0, Count * Stride);
+
+    /// <summary>Fills <see cref="Columns"/> from this step on, and returns the number of steps in the block.</summary>
+    public int Compute(int first)
+    {
+        int steps = Math.Min(BlockSteps, _source.Steps - first), start = first - _margin, length = steps + (2 * _margin);
+        int from = Math.Max(0, start), to = Math.Min(_source.Steps, start + length);
+        _source.Fill(from, to - from, _channels.AsSpan(from - start), _width);
+        for (int channel = 0; channel < _source.Count; channel++)
+        {
+            var values = _channels.AsSpan(channel * _width, length);
+            Mirror(values, start, 0, from - start);
+            Mirror(values, start, to - start, length);
+            Describe(values, _columns.AsSpan(channel * _windows.Length * Stride), steps);
+        }
+
+        return steps;
+    }
+
+    /// <summary>The features of one step of the block.</summary>
+    public float[] Row(int step)
+    {
+        var row = new float[Count];
+        for (int feature = 0; feature < row.Length; feature++)
+            row[feature] = _columns[(feature * Stride) + step];
+        return row;
+    }
+
+    public void Dispose()
+    {
+        ArrayPool<float>.Shared.Return(_columns);
+        ArrayPool<float>.Shared.Return(_channels);
+        ArrayPool<float>.Shared.Return(_sums);
+    }
+
+    /// <summary>From sums over <paramref name="part"/> steps, those over <paramref name="whole"/>, each at its window's start.</summary>
+    private static Span<float> Widen(ReadOnlySpan<float> parts, int part, int whole, Span<float> sums)
+    {
+        sums = sums[..(parts.Length + part - whole)];
+        TensorPrimitives.Add(parts[..sums.Length], parts.Slice(part, sums.Length), sums);
+        for (int offset = 2 * part; offset < whole; offset += part)
+            TensorPrimitives.Add(sums, parts.Slice(offset, sums.Length), sums);
+        return sums;
+    }
+
+    private void Mirror(Span<float> values, int start, int first, int end)
+    {
+        int period = 2 * _source.Steps;
+        for (int i = first; i < end; i++)
+        {
+            int phase = (((start + i) % period) + period) % period;
+            values[i] = values[Math.Min(phase, period - 1 - phase) - start];
+        }
+    }
+
+    private void Describe(Span<float> values, Span<float> columns, int steps)
+    {
+        Span<float> Scratch(int index) => _sums.AsSpan(index * _width, _width);
+        Span<float> squares = Scratch(0)[..values.Length];
+        TensorPrimitives.Multiply(values, values, squares);
+        Emit(1, values, squares, columns, steps);
+
+        Span<float> threes = Widen(values, 1, 3, Scratch(1)), threeSquares = Widen(squares, 1, 3, Scratch(2));
+        Emit(3, threes, threeSquares, columns, steps);
+        Span<float> nines = Widen(threes, 3, 9, Scratch(0)), nineSquares = Widen(threeSquares, 3, 9, Scratch(3));
+        Emit(9, nines, nineSquares, columns, steps);
+        foreach (int span in Spans[3..])
+            Emit(span, Widen(nines, 9, span, Scratch(1)), Widen(nineSquares, 9, span, Scratch(2)), columns, steps);
+    }
+
+    private void Emit(int span, ReadOnlySpan<float> sums, ReadOnlySpan<float> squares, Span<float> columns, int steps)
+    {
+        for (int i = 0; i < _windows.Length; i++)
+        {
+            if (_windows[i].Steps != span)
+                continue;
+
+            int start = _margin - _windows[i].StepsBefore;
+            var column = columns.Slice(i * Stride, steps);
+            if (_windows[i].IsSpread)
+            {
+                // The sum of squares about the window's mean.
+                TensorPrimitives.Multiply(sums.Slice(start, steps), sums.Slice(start, steps), column);
+                TensorPrimitives.MultiplyAdd(column, -1f / span, squares.Slice(start, steps), column);
+            }
+            else
+            {
+                sums.Slice(start, steps).CopyTo(column);
+            }
+        }
+    }
+}
