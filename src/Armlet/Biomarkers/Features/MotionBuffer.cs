@@ -16,8 +16,14 @@ internal sealed class MotionBuffer
 
     public int Count { get; set; }
 
+    /// <summary>One axis, padded with zeros to whole vectors.</summary>
     /// <param name="signal">0 for acceleration in m/s², 1 for velocity in m/s.</param>
-    public ReadOnlySpan<float> Axis(int signal, int axis) => _rows.AsSpan(((3 * signal) + axis) * Stride, Count);
+    public ReadOnlySpan<float> PaddedAxis(int signal, int axis)
+    {
+        var row = _rows.AsSpan(((3 * signal) + axis) * Stride, PeriodSums.Padded(Count));
+        row[Count..].Clear();
+        return row;
+    }
 
     /// <param name="sample">Acceleration in the first three lanes of the lower half, and velocity in those of the upper.</param>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

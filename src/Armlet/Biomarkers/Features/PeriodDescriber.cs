@@ -1,7 +1,5 @@
 using System.Numerics;
-using System.Numerics.Tensors;
 using System.Runtime.CompilerServices;
-using System.Runtime.InteropServices;
 using System.Runtime.Intrinsics;
 
 namespace Armlet.Biomarkers.Features;
@@ -9,19 +7,16 @@ namespace Armlet.Biomarkers.Features;
 /// <summary>Computes the 28 features of one period. One that the period does not define is NaN.</summary>
 internal sealed class PeriodDescriber
 {
-    /// <summary>A signal with less variance than this, in m/s² or m/s squared, is what rounding leaves of a constant one.</summary>
-    private const float LeastVariance = 1e-12f;
-
     private static readonly float[] s_lengthTimesLog = [.. Enumerable.Range(0, MotionBuffer.Capacity + 1).Select(n => n * MathF.Log(Math.Max(n, 1)))];
 
     private readonly float[][] _magnitudes = [new float[MotionBuffer.Capacity], new float[MotionBuffer.Capacity]];
-    private readonly float[] _scratch = new float[MotionBuffer.Capacity];
     private readonly PeakFrequencies _peaks = new();
 
     public float[] Describe(MotionBuffer period)
     {
         var features = new float[MovementFeatures.Count];
-        Span<float> acceleration = _magnitudes[0].AsSpan(0, period.Count), velocity = _magnitudes[1].AsSpan(0, period.Count);
+        int padded = PeriodSums.Padded(period.Count);
+        Span<float> acceleration = _magnitudes[0].AsSpan(0, padded), velocity = _magnitudes[1].AsSpan(0, padded);
         float accelerationVariance = DescribeSignal(period, 0, acceleration, features.AsSpan(..MovementFeatures.PerSignal));
         float velocityVariance = DescribeSignal(period, 1, velocity, features.AsSpan(MovementFeatures.PerSignal..));
         var peaks = _peaks.Of(acceleration, velocity);
@@ -32,54 +27,25 @@ internal sealed class PeriodDescriber
     }
 
     /// <summary>Leaves the magnitude less its mean, and returns its variance.</summary>
-    private float DescribeSignal(MotionBuffer period, int signal, Span<float> magnitude, Span<float> features)
+    private static float DescribeSignal(MotionBuffer period, int signal, Span<float> magnitude, Span<float> features)
     {
-        ReadOnlySpan<float> x = period.Axis(signal, 0), y = period.Axis(signal, 1), z = period.Axis(signal, 2);
-        DescribeCrossings(x, y, z, features);
-        (float Mean, float Variance) spreadX = Spread(x), spreadY = Spread(y), spreadZ = Spread(z);
-        features[(int)Feature.CorrelationXy] = Correlation(x, spreadX, y, spreadY);
-        features[(int)Feature.CorrelationXz] = Correlation(x, spreadX, z, spreadZ);
-        features[(int)Feature.CorrelationYz] = Correlation(y, spreadY, z, spreadZ);
+        int count = period.Count;
+        ReadOnlySpan<float> x = period.PaddedAxis(signal, 0), y = period.PaddedAxis(signal, 1), z = period.PaddedAxis(signal, 2);
+        DescribeCrossings(x[..count], y[..count], z[..count], features);
+        features[(int)Feature.CorrelationXy] = PeriodSums.Correlation(x, y, count);
+        features[(int)Feature.CorrelationXz] = PeriodSums.Correlation(x, z, count);
+        features[(int)Feature.CorrelationYz] = PeriodSums.Correlation(y, z, count);
 
-        TensorPrimitives.Multiply(x, x, magnitude);
-        TensorPrimitives.MultiplyAdd(y, y, magnitude, magnitude);
-        TensorPrimitives.MultiplyAdd(z, z, magnitude, magnitude);
-        TensorPrimitives.Sqrt(magnitude, magnitude);
-        return DescribeMagnitude(magnitude, features);
-    }
-
-    private float DescribeMagnitude(Span<float> magnitude, Span<float> features)
-    {
-        var scratch = _scratch.AsSpan(0, magnitude.Length);
-        float least = TensorPrimitives.Min(magnitude), most = TensorPrimitives.Max(magnitude), sum = TensorPrimitives.Sum(magnitude);
+        var (mean, entropy) = PeriodSums.Magnitudes(x, y, z, count, magnitude);
+        features[(int)Feature.Median] = PeriodSums.LowerMedian(magnitude, count);
+        var (least, most, variance, third, fourth) = PeriodSums.Centre(magnitude, count, mean);
         (features[(int)Feature.Minimum], features[(int)Feature.Maximum]) = (least, most);
-        features[(int)Feature.Median] = LowerMedian(magnitude, least, most);
-        features[(int)Feature.RootMeanSquare] = MathF.Sqrt(TensorPrimitives.Dot(magnitude, magnitude) / magnitude.Length);
-
-        // The Shannon entropy of each sample's share of the sum. The tiny addend makes 0 × log 0 come out as 0.
-        TensorPrimitives.Add(magnitude, 1e-30f, scratch);
-        TensorPrimitives.Log(scratch, scratch);
-        float entropy = MathF.Log(sum) - (TensorPrimitives.Dot(magnitude, scratch) / sum);
-
-        TensorPrimitives.Subtract(magnitude, sum / magnitude.Length, magnitude);
-        TensorPrimitives.Multiply(magnitude, magnitude, scratch);
-        float variance = OrUndefined(TensorPrimitives.Sum(scratch) / magnitude.Length);
+        features[(int)Feature.RootMeanSquare] = float.IsNaN(variance) ? mean : MathF.Sqrt(variance + (mean * mean));
         features[(int)Feature.Entropy] = float.IsNaN(variance) ? float.NaN : entropy;
-        features[(int)Feature.Skewness] = TensorPrimitives.Dot(scratch, magnitude) / magnitude.Length / (variance * MathF.Sqrt(variance));
-        features[(int)Feature.Kurtosis] = (TensorPrimitives.Dot(scratch, scratch) / magnitude.Length / (variance * variance)) - 3;
+        features[(int)Feature.Skewness] = third / (variance * MathF.Sqrt(variance));
+        features[(int)Feature.Kurtosis] = (fourth / (variance * variance)) - 3;
         return variance;
     }
-
-    private static float OrUndefined(float variance) => variance > LeastVariance ? variance : float.NaN;
-
-    private static (float Mean, float Variance) Spread(ReadOnlySpan<float> axis)
-    {
-        float mean = TensorPrimitives.Sum(axis) / axis.Length;
-        return (mean, OrUndefined((TensorPrimitives.Dot(axis, axis) / axis.Length) - (mean * mean)));
-    }
-
-    private static float Correlation(ReadOnlySpan<float> a, (float Mean, float Variance) ofA, ReadOnlySpan<float> b, (float Mean, float Variance) ofB) =>
-        Math.Clamp(((TensorPrimitives.Dot(a, b) / a.Length) - (ofA.Mean * ofB.Mean)) / MathF.Sqrt(ofA.Variance * ofB.Variance), -1, 1);
 
     /// <summary>Zero crossings cut each axis into segments, whose entropy is 1 when all are equally long.</summary>
     private static void DescribeCrossings(ReadOnlySpan<float> x, ReadOnlySpan<float> y, ReadOnlySpan<float> z, Span<float> features)
@@ -126,27 +92,5 @@ internal sealed class PeriodDescriber
         for (; i < values.Length; i++)
             bits |= (float.IsNegative(values[i]) ? 1UL : 0) << i;
         return bits;
-    }
-
-    /// <summary>Bisects on the bits, which sort as non-negative numbers do. Counting needs no branches, unlike selection.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static float LowerMedian(ReadOnlySpan<float> values, float least, float most)
-    {
-        var bits = MemoryMarshal.Cast<float, int>(values);
-        var vectors = MemoryMarshal.Cast<int, Vector<int>>(bits);
-        int low = BitConverter.SingleToInt32Bits(least), high = BitConverter.SingleToInt32Bits(most);
-        while (low < high)
-        {
-            int middle = low + ((high - low) / 2);
-            Vector<int> counts = default, limit = new(middle);
-            foreach (var vector in vectors)
-                counts -= Vector.GreaterThan(vector, limit);
-            int above = Vector.Sum(counts);
-            foreach (int value in bits[(vectors.Length * Vector<int>.Count)..])
-                above += value > middle ? 1 : 0;
-            (low, high) = above > bits.Length / 2 ? (middle + 1, high) : (low, middle);
-        }
-
-        return BitConverter.Int32BitsToSingle(low);
     }
 }
