@@ -66,9 +66,9 @@ internal sealed class MotionFilter
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
         public Vector256<double> Step(Vector256<double> input, in Biquad section)
         {
-            var output = input + _state1;
-            _state1 = _state2 - (output * section.A1);
-            _state2 = Vector256.Create(Floor) - input - (output * section.A2);
+            var output = input - _state1;
+            _state1 = Vector256.MultiplyAddEstimate(output, Vector256.Create(section.A1), _state2);
+            _state2 = Vector256.MultiplyAddEstimate(output, Vector256.Create(section.A2), input + Vector256.Create(Floor));
             return output;
         }
     }
