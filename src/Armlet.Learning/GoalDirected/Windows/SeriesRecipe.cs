@@ -1,0 +1,38 @@
+using Armlet.Recordings;
+using Armlet.Signals;
+
+namespace Armlet.Learning.GoalDirected.Windows;
+
+/// <summary>The time series that a paper derives from one wrist's acceleration, in metres and seconds.</summary>
+internal abstract class SeriesRecipe
+{
+    protected const int FilterOrder = 4;
+
+    private const float MetresPerSecondSquaredPerG = 9.80665f;
+
+    public abstract IReadOnlyList<string> Names { get; }
+
+    /// <summary>The paper's upper cut-off.</summary>
+    public abstract double CutoffHz { get; }
+
+    /// <summary>The rate to work at, given that of the slowest training recording.</summary>
+    public abstract double RateHzFor(double slowestRateHz);
+
+    /// <summary>One series for each of <see cref="Names"/>. The filters ring near the ends, so give them a margin.</summary>
+    public abstract float[][] Derive(Triaxial accelerationG, double rateHz, double cutoffHz);
+
+    protected static Triaxial InMetres(Triaxial accelerationG) =>
+        accelerationG.Map(axis => Array.ConvertAll(axis, value => value * MetresPerSecondSquaredPerG));
+
+    protected static Triaxial Filter(Biquad[] filter, Triaxial signal) => signal.Map(axis => ZeroPhase.Filter(filter, axis, padSamples: 0));
+
+    /// <summary>By the trapezoid rule, from 0.</summary>
+    protected static Triaxial Integrate(Triaxial signal, double rateHz) => signal.Map(axis =>
+    {
+        var integral = new float[axis.Length];
+        double sum = 0;
+        for (int i = 1; i < axis.Length; i++)
+            integral[i] = (float)(sum += (axis[i - 1] + axis[i]) / (2 * rateHz));
+        return integral;
+    });
+}
