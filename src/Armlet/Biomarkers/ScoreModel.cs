@@ -36,6 +36,11 @@ internal sealed class ScoreModel
         _beatsGuessing = data.Integer("beats-guessing", 0, 1) == 1;
     }
 
+    /// <summary>The file's name, without its folder.</summary>
+    public string Name => _blank.Model;
+
+    public string Sha256 => _file.Sha256;
+
     public static bool IsScoreModel(ModelFile file) => file.Card.Method is ScoreMethod or GroupMethod;
 
     public static ScoreModel From(ModelFile file) => IsScoreModel(file)
