@@ -1,6 +1,6 @@
+using System.Globalization;
 using Armlet.Recordings;
 using NodaTime;
-using NodaTime.Text;
 
 namespace Armlet.Devices;
 
@@ -84,16 +84,53 @@ internal sealed record Inspection
 
     public static Inspection Of(IReadOnlyList<string> paths, ReadOptions? options = null)
     {
+        if (paths is [var path] && CountsFile.IsCounts(path))
+            return Of(CountsFile.Read(path, options));
+        if (paths is [var only] && SummaryFile.IsSummary(only))
+            return Of(SummaryFile.Read(only));
         using var reader = DeviceFile.Open(paths, options);
         return Of(reader);
     }
 
+    private static Inspection Of(CountsRecording counts) => new Inspection
+    {
+        Format = counts.Format,
+        Samples = counts.Runs.Sum(run => (long)run.Length),
+        NominalRateHz = 1 / counts.EpochS,
+        MeasuredRateHz = 1 / counts.EpochS,
+        EpochS = counts.EpochS,
+        DurationS = counts.DurationS,
+        StatedSide = counts.StatedSide?.Name(),
+        Gaps = [.. counts.Gaps.Select(gap => InspectedGap.Of(gap, 0))],
+        Warnings =
+        [
+            .. counts.Warnings,
+            $"The file holds activity counts ({(counts.HasLowFrequencyExtension ? "low-frequency extension" : "normal filter")}), not raw samples. "
+                + "Functional use, calibration and the forearm's direction need the raw recording.",
+        ],
+    }.StartingAt(counts.Origin);
+
+    private static Inspection Of(IReadOnlyList<SummaryRun> runs) => new()
+    {
+        Format = "summary",
+        Samples = runs.Sum(run => (long)run.Length),
+        NominalRateHz = SummaryRun.StepsPerSecond,
+        MeasuredRateHz = SummaryRun.StepsPerSecond,
+        EpochS = SummaryRun.StepS,
+        DurationS = runs[^1].EndS - runs[0].StartS,
+        HasGravity = true,
+        Gaps = [.. runs.Zip(runs.Skip(1), (run, next) => InspectedGap.Of(new Gap(run.EndS, next.StartS, GapCause.Missing), runs[0].StartS))],
+        Warnings = ["The file holds the mean and variance of each quarter second. Methods that need raw samples refuse it."],
+    };
+
     private Inspection StartingAt(ClockReading? origin) => origin is not { } reading ? this : this with
     {
         Start = reading.Time.PlusTicks(NodaConstants.TicksPerMillisecond / 2).ToDateTimeUnspecified()
-            .ToString(reading.Kind == ClockKind.Utc ? "yyyy-MM-dd'T'HH:mm:ss.fff'Z'" : "yyyy-MM-dd'T'HH:mm:ss.fff", System.Globalization.CultureInfo.InvariantCulture),
+            .ToString("yyyy-MM-dd'T'HH:mm:ss.fff", CultureInfo.InvariantCulture) + (reading.Kind == ClockKind.Utc ? "Z" : ""),
         Clock = reading.Kind == ClockKind.Utc ? "utc" : "device",
-        StatedUtcOffset = reading.StatedOffset is { } offset ? OffsetPattern.CreateWithInvariantCulture("+HH:mm").Format(offset) : null,
+        StatedUtcOffset = reading.StatedOffset is { Seconds: var offsetS }
+            ? (offsetS < 0 ? "-" : "+") + TimeSpan.FromSeconds(offsetS).ToString(@"hh\:mm", CultureInfo.InvariantCulture)
+            : null,
     };
 }
 

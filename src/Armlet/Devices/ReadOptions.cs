@@ -12,14 +12,14 @@ internal sealed record ReadOptions
     public static IReadOnlyList<(string Column, string Values, string Meaning)> Settings { get; } =
     [
         ("rate", "HZ", "The sample rate of a file that has neither a rate nor usable times."),
-        ("acc_unit", "g|mg|m/s2", "The unit of acceleration in a table."),
+        ("acc_unit", "g|mg|m/s2|UNITS-PER-G", "The unit of acceleration in a table."),
         ("gyro_unit", "deg/s|rad/s", "The unit of angular velocity in a table."),
         ("time_unit", "s|ms|us|ns", "The unit of a table's numeric times."),
         ("date_order", "dmy|mdy|ymd", "How to read a date such as 03/04/2025."),
         ("clock", "utc|device", "Whether a table's times without an offset are UTC or the device's wall clock."),
         ("gravity", "included|removed", "Whether a table's acceleration includes gravity."),
         ("columns", "TIME,X,Y,Z[,GX,GY,GZ]", "A table's columns, by name or number from 1. Leave TIME empty if there is none."),
-        ("sensor", "NAME", "Which sensor of a file that holds several; 'imu' for an ActiGraph Link's own IMU stream."),
+        ("sensor", "NAME", "Which sensor of a file that holds several, or left=NAME,right=NAME; 'imu' for an ActiGraph Link's IMU."),
     ];
 
     public double? RateHz { get; init; }
@@ -45,6 +45,11 @@ internal sealed record ReadOptions
     /// <summary>Such as <c>left-wrist</c>. Without <see cref="Sensor"/>, it picks the sensor so labelled in a file of several.</summary>
     public string? Site { get; init; }
 
+    /// <summary>The <see cref="Sensor"/>, or the part of <c>left=NAME,right=NAME</c> that concerns the <see cref="Site"/>.</summary>
+    public string? SensorName => Sensor is null || !Sensor.Contains('=') ? Sensor
+        : Sensor.Split(',').Select(pair => pair.Split('=', 2, StringSplitOptions.TrimEntries))
+            .FirstOrDefault(pair => pair.Length == 2 && Site?.StartsWith(pair[0], StringComparison.OrdinalIgnoreCase) == true)?[1];
+
     /// <summary>Reads the <see cref="Settings"/> and <c>site</c> from a study's row, ignoring other and empty columns.</summary>
     /// <param name="subject">The file and line to blame for a wrong value; by default the flag.</param>
     public static ReadOptions FromColumns(IReadOnlyDictionary<string, string> columns, string? subject = null)
@@ -52,7 +57,7 @@ internal sealed record ReadOptions
         return new ReadOptions
         {
             RateHz = Value("rate", ParseRate) ?? Value("rate_hz", ParseRate),
-            GPerUnit = Value("acc_unit", Units.GPer),
+            GPerUnit = Value("acc_unit", text => Units.GPer(text) ?? (NumberText.Parse(text) is >= 0.01 and var perG ? 1 / perG : null)),
             DpsPerUnit = Value("gyro_unit", Units.DpsPer),
             SecondsPerUnit = Value("time_unit", Units.SecondsPer),
             DateOrder = Value<DateOrder>("date_order", text => text switch

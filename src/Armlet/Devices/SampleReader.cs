@@ -6,6 +6,7 @@ namespace Armlet.Devices;
 /// <summary>What every reader shares: times that only rise, the list of gaps, the warnings and the limits.</summary>
 internal abstract class SampleReader : ISampleReader
 {
+    public const string CutWarning = "The file is cut short or its packing is damaged; any samples after that point are lost.";
     private readonly List<Gap> _gaps = [];
     private readonly List<string> _warnings = [];
     private readonly List<IDisposable> _owned = [];
@@ -55,6 +56,13 @@ internal abstract class SampleReader : ISampleReader
         return resource;
     }
 
+    /// <summary>Makes the header name the folder or archive that the user gave, rather than a file in it.</summary>
+    public SampleReader Naming(string path)
+    {
+        Header = Header with { Path = path };
+        return this;
+    }
+
     public virtual void Dispose()
     {
         _owned.ForEach(resource => resource.Dispose());
@@ -79,7 +87,7 @@ internal abstract class SampleReader : ISampleReader
     protected void WarnIfCut(bool isCut)
     {
         if (isCut)
-            Warn("The file is cut short or its packing is damaged; the samples after that point are lost.");
+            Warn(CutWarning);
     }
 
     /// <summary>Records a gap from the last sample, or from the last gap if that is later, up to a time.</summary>

@@ -14,7 +14,10 @@ internal static class SummaryFile
     {
         try
         {
-            using var cells = TableReader.OpenCells(InputFile.Open(path));
+            using var input = InputFile.Open(path);
+            if (input.IsGzipped && Archive.Recognises(input.Start))
+                return false;
+            using var cells = TableReader.OpenCells(input);
             return IsSummary(cells);
         }
         catch (InputException)
@@ -24,8 +27,8 @@ internal static class SummaryFile
     }
 
     public static bool IsSummary(CellReader cells) =>
-        cells.Head(CellReader.NoSeparator).Any(line => line[0].Contains("mean", StringComparison.OrdinalIgnoreCase)
-            && TableReader.Key(line[0]) is var names && names.Contains("mean_x_g", StringComparison.Ordinal)
+        cells.Head(CellReader.NoSeparator).Any(line => line is [var text] && text.Contains("mean", StringComparison.OrdinalIgnoreCase)
+            && TableReader.Key(text) is var names && names.Contains("mean_x_g", StringComparison.Ordinal)
             && !names.Contains("acc_x", StringComparison.Ordinal));
 
     /// <summary>A row with an empty cell is a gap, like a jump in time.</summary>

@@ -16,7 +16,7 @@ internal static class Gt3xFile
         }
 
         var info = new Gt3xInfo(archive);
-        if ("imu".Equals(options.Sensor, StringComparison.OrdinalIgnoreCase))
+        if ("imu".Equals(options.SensorName, StringComparison.OrdinalIgnoreCase))
         {
             return OpenImu(archive, log, info, needsAcceleration: true)
                 ?? throw new InputException(archive.Path, "it holds no acceleration from an IMU", "Leave out --sensor.");
@@ -49,7 +49,7 @@ internal static class Gt3xFile
         bool turns = calibration is null && info.HasTurnedAxes;
         var decoder = new AccelerationDecoder(rateHz, unitsPerG, turns ? new LinearMap([0, 1, 0, -1, 0, 0, 0, 0, 1], [0, 0, 0]) : calibration);
         var header = info.Header(archive.Path, "gt3x", rateHz, seconds.First.ClockS) with { UnitsPerG = calibration is null ? unitsPerG : null };
-        var reader = new Gt3xReader(seconds, decoder, header, info.LastSampleS, archive.IsCut);
+        var reader = new Gt3xReader(seconds, decoder, header, info.LastSampleS);
         if (turns)
             reader.Warn("Firmware 1.6.0 of this model stored x and y turned by a quarter; they were turned back.");
         return reader;
@@ -72,6 +72,6 @@ internal static class Gt3xFile
             IsEvenlySampled = false,
             IsActiGraph = false,
         };
-        return new Gt3xReader(seconds, decoder, header, null, archive.IsCut);
+        return new Gt3xReader(seconds, decoder, header, null);
     }
 }

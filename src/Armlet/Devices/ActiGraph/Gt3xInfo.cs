@@ -43,6 +43,9 @@ internal sealed partial class Gt3xInfo
 
     private string? Model => _fields.GetValueOrDefault("Serial Number") is { Length: >= 3 } serial ? serial[..3] : null;
 
+    public static double? RangeG(string? serialNumber) =>
+        serialNumber?.PadRight(3)[..3] switch { "NEO" or "CLE" or "MRA" => 6, "MOS" or "TAS" => 8, _ => null };
+
     /// <summary>From .NET ticks; null for 0 and other implausible dates.</summary>
     public static double? ClockS(double? ticks) =>
         (ticks / 1e7) - 62_135_596_800 is > 0 and < SampleTimes.LatestS and var clockS ? Math.Round(clockS, 3) : null;
@@ -71,7 +74,7 @@ internal sealed partial class Gt3xInfo
         Format = format,
         NominalRateHz = Limits.CheckRate(path, rateHz),
         Origin = SampleTimes.Reading(firstSampleS, UsesUtc ? ClockKind.Utc : ClockKind.Device, SampleTimes.OffsetOf(OffsetS())),
-        RangeG = Number("Acceleration Max") ?? (Model is "NEO" or "CLE" or "MRA" ? 6 : Model is "MOS" or "TAS" ? 8 : null),
+        RangeG = Number("Acceleration Max") ?? RangeG(Model),
         StatedSide = SiteText.SideOf(_fields.GetValueOrDefault("Side")),
         ConfiguredAt = Parameter(1, 14) is { } setUpS && firstSampleS - setUpS is >= 0 and < Limits.SpanS
             ? SampleTimes.Reading(setUpS, ClockKind.Device).Time

@@ -21,12 +21,11 @@ internal sealed class Gt3xReader : SampleReader
     private readonly ISecondDecoder _decoder;
     private readonly long _originS;
     private readonly double? _plannedEndS;
-    private readonly bool _archiveIsCut;
     private double _expectedS;
 
-    public Gt3xReader(Gt3xSeconds seconds, ISecondDecoder decoder, RecordingHeader header, double? lastSampleS, bool archiveIsCut)
+    public Gt3xReader(Gt3xSeconds seconds, ISecondDecoder decoder, RecordingHeader header, double? lastSampleS)
     {
-        (_seconds, _decoder, Header, _archiveIsCut) = (seconds, decoder, header, archiveIsCut);
+        (_seconds, _decoder, Header) = (seconds, decoder, header);
         Own(seconds.Log.Input);
         _originS = seconds.First.ClockS;
         _plannedEndS = lastSampleS - _originS;
@@ -66,7 +65,7 @@ internal sealed class Gt3xReader : SampleReader
             Warn($"{_seconds.Log.DamagedStretches} damaged stretches of the log were skipped; any samples in them are lost.");
         if (_seconds.Superseded > 0)
             Warn($"The clock steps back or repeats a second. {_seconds.Superseded} s of samples were left out so that no time counts twice.");
-        WarnIfCut(isCut || _archiveIsCut);
+        WarnIfCut(isCut);
     }
 
     private void AddGaps(Pause pause, double untilS)

@@ -48,7 +48,7 @@ internal sealed class GeneActivReader : SampleReader
 
     public override double FractionRead => _input.FractionRead;
 
-    public static bool Recognises(CellReader lines) => lines.Input.Start[..Math.Min(32, lines.Input.Start.Length)].IndexOf("Device Identity"u8) >= 0;
+    public static bool Recognises(ReadOnlySpan<byte> start) => start[..Math.Min(32, start.Length)].IndexOf("Device Identity"u8) >= 0;
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     protected override void Fill(SampleChunk chunk)

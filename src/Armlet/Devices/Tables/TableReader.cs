@@ -41,10 +41,15 @@ internal sealed class TableReader : IDisposable
 
     public CellReader Cells { get; }
 
+    /// <summary>Reads <c>1,234</c> as having decimals until some number shows the decimal mark. Samples are not grouped in thousands.</summary>
+    public bool PrefersDecimals { get; init; }
+
     /// <summary>Opens a table at the first row that names all the required columns, or says which are missing.</summary>
-    public static TableReader Open(string path, params string[] requiredColumns)
+    public static TableReader Open(string path, params string[] requiredColumns) => Open(InputFile.Open(path), requiredColumns);
+
+    public static TableReader Open(InputFile input, params string[] requiredColumns)
     {
-        var cells = OpenCells(InputFile.Open(path));
+        var cells = OpenCells(input, requiredColumns);
         try
         {
             var (separator, row) = TableHeader.Find(cells, requiredColumns);
@@ -60,12 +65,12 @@ internal sealed class TableReader : IDisposable
     }
 
     /// <summary>Takes over the input, which is text or a workbook.</summary>
-    public static CellReader OpenCells(InputFile input)
+    public static CellReader OpenCells(InputFile input, params string[] requiredColumns)
     {
-        if (TextEncoding.IsText(input.Start) && !input.Start.StartsWith("PK\x03\x04"u8))
+        if (TextEncoding.IsText(input.Start) && !Archive.Recognises(input.Start))
             return new CellReader(input);
         using (input)
-            return new CellReader(Workbook.ToText(input));
+            return new CellReader(Workbook.ToText(input, requiredColumns));
     }
 
     /// <summary>The form in which names are compared: <c>Start (s)</c> and <c>START_S</c> both become <c>start_s</c>.</summary>
@@ -198,6 +203,8 @@ internal sealed class TableReader : IDisposable
             return NumberText.Parse(text, shown)!.Value;
         }
 
+        if (!_markIsProven && (PrefersDecimals || text.Contains('.')))
+            return NumberText.Parse(text) ?? double.NaN;
         double? value = NumberText.Parse(text, (char)_mark);
         return value is not null && text.Contains(_mark == '.' ? ',' : '.')
             ? throw Error($"'{Excerpt(text)}' could have decimals or grouped thousands", "Save the numbers without thousands separators.")

@@ -6,7 +6,7 @@ namespace Armlet.Devices.Text;
 /// <summary>Gives each row of a table its time. An instance serves one pass.</summary>
 internal abstract class RowClock
 {
-    /// <summary>Null when the times are not clock readings but elapsed seconds, which are then kept as written.</summary>
+    /// <summary>Null when the times are not clock readings but elapsed seconds.</summary>
     public ClockKind? Kind { get; set; }
 
     public int? OffsetS { get; set; }
@@ -53,7 +53,49 @@ internal sealed class CounterClock(int column, double ticksPerSecond, double mod
         if (Math.Abs(ticks - _last) > modulus / 2 && Math.Max(ticks, _last) < modulus)
             _carried += ticks < _last ? modulus : _carried > 0 ? -modulus : 0;
         _last = ticks;
-        return (ticks + _carried - (Kind is null ? 0 : _first)) / ticksPerSecond;
+        return (ticks + _carried - _first) / ticksPerSecond;
+    }
+
+    public SharedCounter At(double timeS) => new((_first / ticksPerSecond) + timeS, modulus / ticksPerSecond);
+}
+
+/// <summary>Rounded times of an evenly sampled signal, put back on their grid.</summary>
+internal sealed class GridClock(RowClock written, double rateHz) : RowClock
+{
+    private double _firstS = double.NaN;
+
+    public override double Seconds(TableReader row)
+    {
+        double timeS = written.Seconds(row);
+        _firstS = double.IsNaN(_firstS) ? timeS : _firstS;
+        return Math.Round((timeS - _firstS) * rateHz) / rateHz;
+    }
+}
+
+/// <summary>Times of day without a date, running on through midnight.</summary>
+internal sealed class TimeOfDayClock(int column) : RowClock
+{
+    private double _lastS = double.NaN;
+
+    public override double Seconds(TableReader row)
+    {
+        if (DateText.ParseTimeOfDay(row.Cells[column]) is not { ClockS: var timeS })
+            return double.NaN;
+        return _lastS = double.IsNaN(_lastS) ? timeS : timeS + (86_400 * Math.Round((_lastS - timeS) / 86_400));
+    }
+}
+
+/// <summary>The time of an experiment, which stands still in pauses, with the UTC time at which each stretch began.</summary>
+internal sealed class StretchClock(int column, IReadOnlyList<(double ExperimentS, double UtcS)> starts) : RowClock
+{
+    private int _stretch;
+
+    public override double Seconds(TableReader row)
+    {
+        double timeS = row.NumberOrNaN(column);
+        while (_stretch + 1 < starts.Count && starts[_stretch + 1].ExperimentS <= timeS)
+            _stretch++;
+        return starts[_stretch].UtcS + (timeS - starts[_stretch].ExperimentS);
     }
 }
 

@@ -4,55 +4,80 @@ using Armlet.Recordings;
 
 namespace Armlet.Devices.Text;
 
-/// <summary>A table's readable rows, a batch at a time, with their times as written.</summary>
-internal sealed class SampleRows(TableReader table, SignalLayout layout)
+/// <summary>The readable rows of any text format, once its layout is known.</summary>
+internal sealed class SampleRows : SampleBatches
 {
-    // No body-worn sensor comes near this in any unit, and squares of larger values would overflow later.
-    private const float LargestValue = 1e7f;
-    private readonly int _width = layout.Names.Length;
+    private readonly TableReader _table;
+    private readonly SignalLayout _layout;
+    private readonly int _width;
     private bool _lostOne;
     private int _unusableRun;
+    private long _unreadable;
+    private long _tooWide;
+    private (long Line, string Fault) _firstUnreadable;
 
-    public SampleChunk Batch { get; } = new(layout.Channels);
-
-    /// <summary>For each sample of the batch, whether unreadable rows came just before it.</summary>
-    public bool[] FollowsLoss { get; } = new bool[SampleChunk.Capacity];
-
-    public bool AtEnd { get; private set; }
-
-    public long Unreadable { get; private set; }
-
-    public long FirstUnreadableLine { get; private set; }
-
-    /// <summary>Why the first unreadable row was so.</summary>
-    public string FirstFault { get; private set; } = "";
-
-    /// <summary>Forgets the samples before an index, and fills the batch up again.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void Advance(int keepFrom)
+    public SampleRows(CellReader cells, SignalLayout layout)
+        : base(cells.Input.Path, layout.Channels)
     {
-        int count = Batch.Count - keepFrom;
-        Batch.Count = 0;
-        Batch.Append(Batch, keepFrom, count);
-        Array.Copy(FollowsLoss, keepFrom, FollowsLoss, 0, count);
-        var cells = table.Cells;
+        _table = new TableReader(cells, layout.Separator, layout.FirstRow, layout.Names) { PrefersDecimals = true };
+        (_layout, _width, StatedRateHz, LongestStep) = (layout, layout.Names.Length, layout.StatedRateHz, layout.LongestStep);
+    }
+
+    public override double FractionRead => _table.Cells.Input.FractionRead;
+
+    public override bool KeepsTimes => _layout.Clock.Kind is null && _layout.Clock is NumberClock;
+
+    public override RecordingHeader Describe(double rateHz, double firstTimeS) => _layout.Describe(new RecordingHeader
+    {
+        Path = Path,
+        Format = _layout.Format,
+        NominalRateHz = rateHz,
+        Origin = _layout.Clock is { Kind: { } kind } clock ? Origin(clock.ZeroS + firstTimeS, kind, clock.OffsetS) : null,
+        HasGravity = _layout.HasGravity != false,
+        Channels = _layout.Channels,
+        IsEvenlySampled = _layout.Clock is RowNumberClock or GridClock,
+        Counter = (_layout.Clock as CounterClock)?.At(firstTimeS),
+    });
+
+    public override IEnumerable<string> Losses(long samplesRead)
+    {
+        if (_unreadable > 20 * samplesRead)
+        {
+            throw new InputException($"{Path}, line {_firstUnreadable.Line}", $"this row and most others cannot be read: {_firstUnreadable.Fault}",
+                "Export the file again, without opening it in a spreadsheet.");
+        }
+
+        List<string> losses = [.. _layout.Clock.Warnings];
+        if (_unreadable > 0)
+            losses.Add($"{_unreadable} unreadable rows were left out. The first is on line {_firstUnreadable.Line}: {_firstUnreadable.Fault}.");
+        return _table.Cells.Input.IsCut ? [.. losses, SampleReader.CutWarning] : losses;
+    }
+
+    public override void Dispose() => _table.Dispose();
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    protected override void TopUp()
+    {
+        int count = Batch.Count;
+        _tooWide = 0;
+        var cells = _table.Cells;
         while (count < SampleChunk.Capacity && !(AtEnd = !cells.Next()))
         {
-            bool hasAcceleration = ReadAxes(layout.Acceleration, Batch.AccelerationG, count) && (layout.Gravity is null || AddGravity(count));
-            if (!hasAcceleration && table.IsFiller())
+            bool hasAcceleration = ReadAxes(_layout.Acceleration, Batch.AccelerationG, count) && (_layout.Gravity is null || AddGravity(count));
+            if (!hasAcceleration && _table.IsFiller())
             {
                 CountUnusable();
                 continue;
             }
 
-            double timeS = Batch.TimeS[count] = layout.Clock.Seconds(table);
-            if (!hasAcceleration || !(Math.Abs(timeS) < 1e12) || (cells.Count > _width && table.IsWiderThan(_width))
+            double timeS = Batch.TimeS[count] = _layout.Clock.Seconds(_table);
+            if (!hasAcceleration || !(Math.Abs(timeS) < 1e12) || (cells.Count > _width && _table.IsWiderThan(_width))
                 || (cells.IsUnterminated && cells.Input.IsCut))
             {
                 Lose(hasAcceleration, timeS);
                 continue;
             }
-            if (layout.Gyroscope is not null || layout.Magnetometer is not null || layout.Temperature is not null)
+            if (_layout.Gyroscope is not null || _layout.Magnetometer is not null || _layout.Temperature is not null)
                 ReadOtherChannels(count);
             FollowsLoss[count++] = _lostOne;
             (_lostOne, _unusableRun) = (false, 0);
@@ -64,9 +89,9 @@ internal sealed class SampleRows(TableReader table, SignalLayout layout)
     private bool ReadAxes(AxisColumns columns, Triaxial into, int at)
     {
         double scale = columns.Scale ?? 1;
-        float x = into.X[at] = (float)(table.NumberOrNaN(columns.X) * scale);
-        float y = into.Y[at] = (float)(table.NumberOrNaN(columns.Y) * scale);
-        float z = into.Z[at] = (float)(table.NumberOrNaN(columns.Z) * scale);
+        float x = into.X[at] = (float)(_table.NumberOrNaN(columns.X) * scale);
+        float y = into.Y[at] = (float)(_table.NumberOrNaN(columns.Y) * scale);
+        float z = into.Z[at] = (float)(_table.NumberOrNaN(columns.Z) * scale);
         return Math.Abs(x) + Math.Abs(y) + Math.Abs(z) < LargestValue;
     }
 
@@ -74,17 +99,17 @@ internal sealed class SampleRows(TableReader table, SignalLayout layout)
     {
         var into = Batch.AccelerationG;
         var (x, y, z) = (into.X[at], into.Y[at], into.Z[at]);
-        bool isRead = ReadAxes(layout.Gravity!, into, at);
+        bool isRead = ReadAxes(_layout.Gravity!, into, at);
         (into.X[at], into.Y[at], into.Z[at]) = (into.X[at] + x, into.Y[at] + y, into.Z[at] + z);
         return isRead;
     }
 
     private void ReadOtherChannels(int at)
     {
-        ReadOptional(layout.Gyroscope, Batch.GyroscopeDps);
-        ReadOptional(layout.Magnetometer, Batch.MagneticFieldUt);
-        if (layout.Temperature is { } column)
-            Batch.TemperatureC![at] = table.NumberOrNaN(column) is > -LargestValue and < LargestValue and var value ? (float)value : float.NaN;
+        ReadOptional(_layout.Gyroscope, Batch.GyroscopeDps);
+        ReadOptional(_layout.Magnetometer, Batch.MagneticFieldUt);
+        if (_layout.Temperature is { } column)
+            Batch.TemperatureC![at] = _table.NumberOrNaN(column) is > -LargestValue and < LargestValue and var value ? (float)value : float.NaN;
 
         void ReadOptional(AxisColumns? columns, Triaxial? into)
         {
@@ -95,12 +120,19 @@ internal sealed class SampleRows(TableReader table, SignalLayout layout)
 
     private void Lose(bool hasAcceleration, double timeS)
     {
-        if (Unreadable++ == 0)
+        bool isTooWide = _table.IsWiderThan(_width);
+        if (_unreadable++ == 0)
         {
-            FirstUnreadableLine = table.Line;
-            FirstFault = table.IsWiderThan(_width) ? "it has more cells than there are columns, as when commas are also decimal marks"
+            _firstUnreadable = (_table.Line, isTooWide ? "it has more cells than there are columns"
                 : !hasAcceleration ? "its acceleration is missing or not a number"
-                : Math.Abs(timeS) < 1e12 ? "it is cut short" : "its time cannot be read";
+                : Math.Abs(timeS) < 1e12 ? "it is cut short" : "its time cannot be read");
+        }
+
+        // Rows of whole numbers, such as opening zeros, would still be read, and would pass for the recording.
+        if (isTooWide && ++_tooWide > 20)
+        {
+            throw _table.Error($"this row and many others have more cells than the {_width} columns, as when commas are also decimal marks",
+                "Export it again with a decimal point, or with semicolons between the cells.");
         }
         _lostOne = true;
         CountUnusable();
@@ -109,6 +141,6 @@ internal sealed class SampleRows(TableReader table, SignalLayout layout)
     private void CountUnusable()
     {
         if (++_unusableRun > Limits.UnusableRows)
-            throw table.Error("millions of rows before this one are blank or unreadable", "Check that this is the right file.");
+            throw _table.Error("millions of rows before this one are blank or unreadable", "Check that this is the right file.");
     }
 }

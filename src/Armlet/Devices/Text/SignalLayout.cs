@@ -14,7 +14,11 @@ internal sealed record SignalLayout(string Format, char Separator, int FirstRow,
 
     public int? Temperature { get; init; }
 
-    public bool HasGravity { get; init; } = true;
+    /// <summary>Null where only the signal can tell.</summary>
+    public bool? HasGravity { get; init; } = true;
+
+    /// <summary>The format's unit for acceleration without gravity, whose size tells nothing.</summary>
+    public double? GravityFreeGPerUnit { get; init; }
 
     public double? StatedRateHz { get; init; }
 

@@ -1,29 +1,120 @@
 using Armlet.Devices.Tables;
-using Armlet.Recordings;
+using Armlet.Devices.Text.Dialects;
+using static System.FormattableString;
 
 namespace Armlet.Devices.Text;
 
+/// <summary>Opens a table of samples: recognises its maker, and settles from the signal whatever its header leaves open.</summary>
 internal static class TextSignalFile
 {
-    public static ISampleReader Open(InputFile input, ReadOptions options)
+    public static SampleReader Open(TextSource source)
     {
-        var cells = TableReader.OpenCells(input);
-        if (SummaryFile.IsSummary(cells))
-            throw new InputException(input.Path, "it is a summary of quarter seconds, and raw samples are needed", "Give the raw recording.");
-        var (separator, row) = TableHeader.Best(cells, names => names.Count(name => TableReader.Key(name) is "acc_x_g" or "linacc_x_g") * 2)
-            ?? throw new InputException(input.Path, "it is not a recording in a known format", "Give the device's own file.");
-        string[] names = Array.ConvertAll(cells.Head(separator)[row], TableReader.Key);
-        RowClock clock = names.Contains("time_s") ? new NumberClock(names.IndexOf("time_s"), 1)
-            : new DateClock(names.IndexOf("time"), null, options.DateOrder) { Kind = ClockKind.Device };
-        return new TableSampleReader(cells, new SignalLayout("plain", separator, row + 1, names, clock, Axes("acc", "g") ?? Axes("linacc", "g")!)
+        var (reader, layout) = Open(source, found => found);
+        if (layout is not { Acceleration.Scale: not null, HasGravity: not null, Gyroscope: null or { Scale: not null } })
         {
-            HasGravity = names.Contains("acc_x_g"),
-            Gyroscope = Axes("gyr", "dps"),
-            Magnetometer = Axes("mag", "ut"),
-            Temperature = names.Contains("temperature_c") ? names.IndexOf("temperature_c") : null,
-        });
+            SignalSurvey survey;
+            using (reader)
+                survey = SignalSurvey.Of(reader);
+            string path = reader.Header.Path;
+            (reader, layout) = Open(source, found => SettleGyroscope(SettleAcceleration(found, survey, path), survey));
+        }
 
-        AxisColumns? Axes(string name, string unit) => names.Contains($"{name}_x_{unit}")
-            ? new(names.IndexOf($"{name}_x_{unit}"), names.IndexOf($"{name}_y_{unit}"), names.IndexOf($"{name}_z_{unit}"), 1) : null;
+        if (source is { Wanted: Quantity.Acceleration, Options.GPerUnit: null }
+            && new SignalSurvey().Add(reader.Preview, reader.Header.NominalRateHz) is { IsSteady: true } start
+            && (start.Level > 7 || (start.Level is > 0.095 and < 0.11 && layout.Acceleration.Scale == Units.GPerMs2 && start.LastsSeconds)))
+        {
+            reader.Dispose();
+            throw new InputException(reader.Header.Path, Invariant($"in the unit that it states, gravity would measure {start.Level:0.##} g"),
+                "Give the true unit with --acc-unit.");
+        }
+        foreach (string warning in layout.Warnings)
+            reader.Warn(warning);
+        return reader;
     }
+
+    /// <summary>The quantities that a file holds on three axes; none if it is no table of samples.</summary>
+    public static Quantity[] QuantitiesIn(TextSource source)
+    {
+        try
+        {
+            using var cells = source.OpenCells();
+            return [.. SignalTable.Find(source, cells) is { Rows.Count: > 1 } table ? table.Triples.Select(triple => triple.Quantity) : []];
+        }
+        catch (InputException)
+        {
+            return [];
+        }
+    }
+
+    private static (TimestampedReader Reader, SignalLayout Layout) Open(TextSource source, Func<SignalLayout, SignalLayout> settle)
+    {
+        var cells = source.OpenCells();
+        try
+        {
+            var layout = settle(Recognise(source, cells));
+            return (new TimestampedReader(new SampleRows(cells, layout)), layout);
+        }
+        catch
+        {
+            cells.Dispose();
+            throw;
+        }
+    }
+
+    private static SignalLayout Recognise(TextSource source, CellReader cells)
+    {
+        string path = cells.Input.Path;
+        if (SummaryFile.IsSummary(cells))
+            throw new InputException(path, "it is a summary of quarter seconds, and raw samples are needed", "Give the recording that it was made from.");
+        if ((ActiLifeCsv.Layout(source, cells) ?? GeneActivCsv.Layout(source, cells) ?? ApdmCsv.Format7Layout(source, cells)) is { } layout)
+            return layout;
+
+        cells.KeepsEmptyCells = XsensText.HasComments(cells);
+        var table = SignalTable.Find(source, cells) ?? throw DeviceFile.Unknown(path);
+        if (OtherTables.HoldsCounts(table))
+            throw CountsFile.GivenAsRaw(path);
+        var dialect = XsensText.MtManager(table, cells) ?? XsensText.Dot(table) ?? ApdmCsv.Named(table) ?? PhoneApps.SensorLogger(table)
+            ?? PhoneApps.Phyphox(table, cells) ?? PhoneApps.MetaWear(table) ?? OtherTables.Shimmer(table) ?? OtherTables.Plain(table)
+            ?? OtherTables.Headless(table) ?? new Dialect("table");
+        return dialect.Layout(table);
+    }
+
+    private static SignalLayout SettleAcceleration(SignalLayout layout, SignalSurvey survey, string path)
+    {
+        if (layout.Acceleration.Scale is { } stated)
+        {
+            return layout.HasGravity is not null ? layout : survey.IsEmpty || survey.Level * stated > 0.4 ? layout with { HasGravity = true }
+                : layout with { HasGravity = false, Warnings = [.. layout.Warnings, "The acceleration stays far below 1 g, so gravity was taken as removed."] };
+        }
+
+        (string Name, double Scale)? unit = layout.HasGravity == false || !survey.IsSteady ? null : survey.Level switch
+        {
+            > 0.8 and < 1.25 => ("g", 1),
+            > 7.8 and < 12.3 => ("m/s²", Units.GPerMs2),
+            > 800 and < 1250 => ("mg", 0.001),
+            _ => null,
+        };
+        double scale = unit?.Scale ?? layout.GravityFreeGPerUnit ?? throw new InputException(path,
+            "it states no unit of acceleration, and shows no steady gravity in g, mg or m/s² to tell it by", "Give --acc-unit.");
+        return layout with
+        {
+            Acceleration = layout.Acceleration with { Scale = scale },
+            Gravity = layout.Gravity is { Scale: null } gravity ? gravity with { Scale = scale } : layout.Gravity,
+            HasGravity = unit is not null || survey.Level * scale > 0.6,
+            Warnings = unit is null ? layout.Warnings : [.. layout.Warnings, $"Acceleration states no unit; by the size of gravity it is in {unit.Value.Name}."],
+        };
+    }
+
+    private static SignalLayout SettleGyroscope(SignalLayout layout, SignalSurvey survey) => layout.Gyroscope is not { Scale: null } gyroscope ? layout
+        : layout with
+        {
+            Gyroscope = survey.DpsPerUnit is { } scale ? gyroscope with { Scale = scale } : null,
+            Warnings =
+            [
+                .. layout.Warnings,
+                survey.DpsPerUnit is null
+                    ? "The gyroscope was left out, because it states no unit and the movement does not tell. Give --gyro-unit."
+                    : $"The gyroscope states no unit; by the movement it is in {(survey.DpsPerUnit == 1 ? "deg/s" : "rad/s")}.",
+            ],
+        };
 }

@@ -1,4 +1,4 @@
-namespace Armlet.Devices.Text;
+namespace Armlet.Devices;
 
 /// <summary>The rate that the first times of a file show, and the longest step that is still no gap.</summary>
 internal readonly record struct Cadence(double RateHz, double LongestStepS)

@@ -1,0 +1,134 @@
+using Armlet.Devices.Tables;
+
+namespace Armlet.Devices.Text;
+
+/// <summary>Three columns that belong together.</summary>
+internal sealed record Triple(Quantity Quantity, string Sensor, string Unit, int X, int Y, int Z);
+
+/// <summary>The top of a table of samples: its column names, their meaning, and the first rows as text.</summary>
+internal sealed class SignalTable
+{
+    /// <param name="firstRow">The number of lines above the data, or above a row of units.</param>
+    public SignalTable(TextSource source, CellReader cells, char separator, int firstRow, string[] names)
+    {
+        var head = cells.Head(separator);
+        string[] units = firstRow < head.Count && IsUnitsRow(head[firstRow]) ? head[firstRow++] : [];
+        (Source, Path, Separator, FirstRow, Names) = (source, cells.Input.Path, separator, firstRow, names);
+        Preamble = [.. head.Take(firstRow)];
+        Rows = [.. head.Skip(firstRow).Where(row => NumbersIn(row) > 0)];
+        Columns = [.. names.Select((name, i) => SignalColumn.Parse(name, i < units.Length ? units[i].Trim('[', ']') : ""))];
+        Triples = FindTriples();
+    }
+
+    public TextSource Source { get; }
+
+    public ReadOptions Options => Source.Options;
+
+    public string Path { get; }
+
+    public char Separator { get; }
+
+    public int FirstRow { get; }
+
+    /// <summary>All empty for a table without a header.</summary>
+    public string[] Names { get; }
+
+    public SignalColumn[] Columns { get; }
+
+    public List<Triple> Triples { get; }
+
+    public IReadOnlyList<string[]> Preamble { get; }
+
+    public IReadOnlyList<string[]> Rows { get; }
+
+    public List<string> Warnings { get; } = [];
+
+    public bool HasHeader => Array.Exists(Names, name => name.Length > 0);
+
+    /// <summary>Null if the text has neither a row that names axes nor rows of numbers.</summary>
+    public static SignalTable? Find(TextSource source, CellReader cells)
+    {
+        if (TableHeader.Best(cells, AxesNamedIn) is var (separator, row))
+            return new SignalTable(source, cells, separator, row + 1, cells.Head(separator)[row]);
+
+        foreach (char candidate in CellReader.Separators.OrderBy(mark => mark is ',' or ' '))
+        {
+            var head = cells.Head(candidate).ToList();
+            int first = head.FindIndex(line => NumbersIn(line) >= 2 && 2 * NumbersIn(line) >= line.Count(cell => cell.Length > 0));
+            if (first < 0)
+                continue;
+            int width = Array.FindLastIndex(head[first], cell => cell.Length > 0) + 1;
+            int header = head.FindLastIndex(first, line => NumbersIn(line) == 0 && line.Count(cell => cell.Length > 0) > 1 && !IsUnitsRow(line));
+            return header >= 0 && first - header <= 2
+                ? new SignalTable(source, cells, candidate, header + 1, head[header])
+                : new SignalTable(source, cells, candidate, first, [.. Enumerable.Repeat("", width)]);
+        }
+        return null;
+    }
+
+    public static double? NumberIn(string cell) =>
+        cell is [>= '0' and <= '9' or '-' or '+' or '.' or ',' or '\u2212' or '\'' or '=', ..] ? NumberText.Parse(cell) : null;
+
+    public int IndexOf(string key) => Array.FindIndex(Names, name => TableReader.Key(name) == key);
+
+    /// <summary>The column's cells in the first rows.</summary>
+    public IEnumerable<string> Cells(int column) => Rows.Where(row => (uint)column < (uint)row.Length).Select(row => row[column]);
+
+    public double[] Numbers(int column) => [.. Cells(column).Select(NumberIn).OfType<double>()];
+
+    /// <summary>What follows a name such as <c>Sample Rate:</c> in the lines above the data.</summary>
+    public string? Field(string name) =>
+        Preamble.Select(row => string.Join(' ', row).TrimStart('/', ' ')).FirstOrDefault(line => line.StartsWith(name, StringComparison.OrdinalIgnoreCase))
+            ?[name.Length..].Trim(':', ' ');
+
+    public double? RateField(string name) =>
+        NumberText.Parse(Field(name)?.Replace("Hz", "", StringComparison.OrdinalIgnoreCase).Trim()) is { } rateHz ? Limits.CheckRate(Path, rateHz) : null;
+
+    private static int NumbersIn(string[] row) => row.Count(cell => NumberIn(cell) is not null);
+
+    private static bool IsUnitsRow(string[] row) => NumbersIn(row) == 0
+        && Array.Exists(row, cell => (Units.GPer(cell) ?? Units.DpsPer(cell) ?? Units.SecondsPer(cell)) is not null)
+        && row.Count(cell => (Units.GPer(cell) ?? Units.DpsPer(cell) ?? Units.SecondsPer(cell)) is not null || cell is "" or "no_units") > 1;
+
+    private static int AxesNamedIn(string[] row)
+    {
+        int axes = 0, count = 0;
+        foreach (string cell in row)
+        {
+            if (cell.AsSpan().ContainsAny("xyzXYZ") && cell.Length < 120 && !cell.Contains(':')
+                && SignalColumn.Parse(cell).Axis is >= 0 and var axis)
+            {
+                (axes, count) = (axes | (1 << axis), count + 1);
+            }
+        }
+        return axes == 0b111 ? count : 0;
+    }
+
+    private List<Triple> FindTriples()
+    {
+        var suggested = SignalColumn.SuggestedBy(Source.File.FileName);
+        List<Triple> triples = [];
+        foreach (var group in Enumerable.Range(0, Columns.Length).Where(i => Columns[i].Axis >= 0).GroupBy(i => $"{Columns[i].Quantity} {Columns[i].Sensor}"))
+        {
+            int[][] axes = [.. Enumerable.Range(0, 3).Select(axis => group.Where(i => Columns[i].Axis == axis).ToArray())];
+            if (axes is not [[var x, ..], [var y, ..], [var z, ..]])
+                continue;
+
+            var column = Columns[x];
+            bool isBare = column.Words.All(word => word.Length == 1 || word == "axis") && column.Sensor.Length == 0 && column.Words[0] is not ("a" or "g");
+            var quantity = (column.Quantity, suggested) switch
+            {
+                (Quantity.Unnamed, _) when isBare => suggested == Quantity.Unnamed ? Quantity.Acceleration : suggested,
+                (Quantity.Acceleration, Quantity.LinearAcceleration) => suggested,
+                (Quantity.Acceleration, Quantity.Gravity) when isBare || Columns.Length <= 5 => suggested,
+                _ => column.Quantity,
+            };
+            if (group.Count() > 3 && quantity == Quantity.Acceleration && Options.Columns is null && group.Count(i => Columns[i].Unit == column.Unit) > 3)
+                throw new InputException(Path, $"two of its columns are both named like '{TableReader.Excerpt(Names[x])}'", "Choose with --columns.");
+            if (Columns[y].Unit != column.Unit || Columns[z].Unit != column.Unit)
+                quantity = Quantity.None;
+            triples.Add(new Triple(quantity, column.Sensor, column.Unit, x, y, z));
+        }
+        return triples;
+    }
+}

@@ -1,0 +1,15 @@
+using Armlet.Devices.Tables;
+
+namespace Armlet.Devices.Text;
+
+/// <summary>A table of samples that can be opened again, since units and the order of dates may take a look ahead to settle.</summary>
+internal sealed record TextSource(Member File, ReadOptions Options)
+{
+    /// <summary>The three columns to read in place of acceleration, for a file that is joined to another.</summary>
+    public Quantity Wanted { get; init; } = Quantity.Acceleration;
+
+    /// <summary>phyphox's record of starts and pauses.</summary>
+    public Member? TimeLog { get; init; }
+
+    public CellReader OpenCells() => TableReader.OpenCells(File.Open());
+}
