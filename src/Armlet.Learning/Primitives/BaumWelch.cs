@@ -1,4 +1,5 @@
 using System.Numerics.Tensors;
+using Armlet.Models;
 using Armlet.Studies;
 
 namespace Armlet.Learning.Primitives;

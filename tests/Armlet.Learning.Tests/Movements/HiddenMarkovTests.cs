@@ -1,4 +1,5 @@
 using Armlet.Learning.Primitives;
+using Armlet.Models;
 using Armlet.Studies;
 
 namespace Armlet.Learning.Tests.Movements;

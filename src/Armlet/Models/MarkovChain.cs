@@ -1,6 +1,6 @@
 using System.Numerics.Tensors;
 
-namespace Armlet.Learning.Primitives;
+namespace Armlet.Models;
 
 /// <summary>The hidden part of a hidden Markov model, and inference over it (Rabiner and Juang 1986).</summary>
 /// <remarks>Evidence comes as log densities, a row of states per frame, since at hundreds of dimensions the densities underflow.</remarks>
