@@ -1,3 +1,4 @@
+using Armlet.Biomarkers;
 using Armlet.Models;
 using Armlet.Models.Evaluation;
 
@@ -35,6 +36,14 @@ internal static class ModelResolver
 
     private static LoadedModel Restore(ModelFile file)
     {
+        if (ScoreModel.IsScoreModel(file))
+        {
+            throw new InputException(
+                file.Data.Source,
+                "this model estimates a score for a whole recording",
+                "Use it with 'armlet analyze --model' or 'armlet biomarkers --model'.");
+        }
+
         var method = MethodRegistry.Find(file.Card.Method)
             ?? throw new InputException(file.Data.Source, $"its method '{file.Card.Method}' is unknown to this version", "Update Armlet.");
         return file.Restore(method.Load);

@@ -13,6 +13,7 @@ internal static class Predictor
     {
         var file = new PredictionsFile(output);
         var notes = new FileNotes();
+        string nothingFound = model.Card.Output == MethodOutput.Repetitions ? "No repetitions were found." : "Nothing could be predicted.";
         foreach (var (index, session) in study.Sessions.Index())
         {
             foreach (var observation in Observe(session, model.Card))
@@ -20,8 +21,10 @@ internal static class Predictor
                 var predictions = model.Predict(observation);
                 file.Add(observation, predictions);
                 notes.AddSensors(observation, model.Card.Sensors.Any(need => need.Forearm));
+                if (session.IsSimulated || observation.Sensors[0].IsSimulated)
+                    notes.Add(observation.Sensors[0].Path, "The recording is simulated.");
                 if (predictions.Count == 0)
-                    notes.Add(observation.Sensors[0].Path, model.Card.Output == MethodOutput.Repetitions ? "No repetitions were found." : "Nothing could be predicted.");
+                    notes.Add(observation.Sensors[0].Path, nothingFound);
             }
 
             progress?.Invoke((index + 1.0) / study.Sessions.Count);

@@ -11,7 +11,7 @@ internal static class Trainer
         var labelled = study.Observations.Where(observation => observation.Labels.Count > 0).ToList();
         var card = ModelCard.Of(method.Info, model, study.Scope, context) with
         {
-            Simulated = study.Study.IsSimulated,
+            Simulated = study.IsSimulated,
             Where = study.Study.Conditions,
             TrainingPeople = method.Info.Learns ? new TrainingSet(labelled).People : [],
             LabelledSeconds = labelled.SelectMany(observation => observation.Labels).GroupBy(label => label.Label)

@@ -6,6 +6,8 @@ namespace Armlet.Studies;
 /// <summary>A labelled study in memory, cut into observations as its labels are.</summary>
 internal sealed record LoadedStudy(Study Study, LabelScope Scope, IReadOnlyList<Observation> Observations)
 {
+    public bool IsSimulated => Study.IsSimulated || Observations.SelectMany(one => one.Sensors).Any(sensor => sensor.IsSimulated);
+
     private IReadOnlyList<string> LabelNotes { get; init; } = [];
 
     public static LoadedStudy Of(Study study, Action<double>? progress)

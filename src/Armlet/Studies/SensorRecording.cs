@@ -19,6 +19,9 @@ internal sealed record SensorRecording
 
     public bool HasGravity { get; init; } = true;
 
+    /// <summary>True when the file itself says so.</summary>
+    public bool IsSimulated { get; init; }
+
     /// <summary>As given by the study or found from the recording; null where neither tells.</summary>
     public ForearmAxis? Forearm { get; init; }
 

@@ -63,7 +63,13 @@ internal static class SessionReader
 
         using var reader = Open(session, row);
         var runs = WholeRecording.Read(reader, shift.Seconds);
-        return sensor with { Runs = runs, HasGravity = reader.Header.HasGravity, Notes = [.. reader.Warnings.Append(shift.Note).OfType<string>()] };
+        return sensor with
+        {
+            Runs = runs,
+            HasGravity = reader.Header.HasGravity,
+            IsSimulated = reader.Header.IsSimulated,
+            Notes = [.. reader.Warnings.Append(shift.Note).OfType<string>()],
+        };
     }
 
     /// <summary>The finder knows how a forearm moves under gravity, so it serves nowhere else.</summary>

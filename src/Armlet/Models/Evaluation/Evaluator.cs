@@ -17,7 +17,7 @@ internal static class Evaluator
 
         var loaded = study.KeepSessions(session => session.Rows.Any(row => options.Train.Matches(row) || options.Test.Matches(row)))
             .Load(fraction => options.Progress?.Invoke("Reading", fraction));
-        var record = new StudyRecord(Path.GetFileName(study.Path), study.IsSimulated, study.Conditions, loaded.HashInputs(), loaded.Notes());
+        var record = new StudyRecord(Path.GetFileName(study.Path), loaded.IsSimulated, study.Conditions, loaded.HashInputs(), loaded.Notes());
         return Run(loaded.Observations, record, options, store);
     }
 
