@@ -12,7 +12,12 @@ internal sealed class FitFlags
         HelpName = "NAME=VALUE",
     };
 
-    private readonly Option<int> _seed = new("--seed") { Description = "The same seed gives the same result.", DefaultValueFactory = _ => 1 };
+    private readonly Option<int> _seed = new("--seed")
+    {
+        Description = "The same seed gives the same result.",
+        DefaultValueFactory = _ => 1,
+    };
+
     private readonly Option<bool> _quick = new("--quick") { Description = "Fits a small model in seconds, to try things out." };
 
     /// <summary>Adds the flags to a command.</summary>
@@ -23,6 +28,10 @@ internal sealed class FitFlags
         command.Add(_quick);
     }
 
-    public (IReadOnlyDictionary<string, string> Settings, int Seed, bool Quick) Read(ParseResult parsed, params IEnumerable<IMethod> methods) =>
-        (MethodSettings.Parse(parsed.GetValue(_set) ?? [], [.. methods.Select(method => method.Info)]), parsed.GetValue(_seed), parsed.GetValue(_quick));
+    public (IReadOnlyDictionary<string, string> Settings, int Seed, bool Quick) Read(
+        ParseResult parsed, params IEnumerable<IMethod> methods)
+    {
+        var settings = MethodSettings.Parse(parsed.GetValue(_set) ?? [], [.. methods.Select(method => method.Info)]);
+        return (settings, parsed.GetValue(_seed), parsed.GetValue(_quick));
+    }
 }

@@ -22,14 +22,17 @@ internal static class ModelResolver
         {
             { Info.Learns: false } rule => LoadedModel.OfRule(rule),
             not null when !File.Exists(model) =>
-                throw new InputException(model, "this is a method, not a model", $"Fit it first, with 'armlet train STUDY --method {model}'."),
+                throw new InputException(
+                    model, "this is a method, not a model", $"Fit it first, with 'armlet train STUDY --method {model}'."),
             _ => Restore(ModelFile.Load(model)),
         };
     }
 
     /// <summary>What can be evaluated: a method, <c>default</c>, or a model file.</summary>
     public static IMethod ResolveMethod(string name) =>
-        MethodRegistry.Find(name) is null && (name == Default || File.Exists(name)) ? new FixedModelMethod(Resolve(name)) : MethodRegistry.Get(name);
+        MethodRegistry.Find(name) is null && (name == Default || File.Exists(name))
+            ? new FixedModelMethod(Resolve(name))
+            : MethodRegistry.Get(name);
 
     /// <summary>For a model that is not on disk, such as an upload.</summary>
     public static LoadedModel Load(Stream stream, string source) => Restore(ModelFile.Load(stream, source));

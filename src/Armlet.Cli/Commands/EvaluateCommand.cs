@@ -20,9 +20,18 @@ internal sealed class EvaluateCommand : Command
     private readonly Option<string> _out = new("--out") { Description = "The folder for the results.", HelpName = "DIR", Required = true };
     private readonly Option<int?> _folds = new("--folds") { Description = "Deals the people into K folds.", HelpName = "K" };
     private readonly Option<string[]> _by = new("--by") { Description = "Also breaks the results down by this column.", HelpName = "COL" };
-    private readonly Option<int> _jobs = new("--jobs") { Description = "How many folds to fit side by side.", DefaultValueFactory = _ => 1 };
+    private readonly Option<int> _jobs = new("--jobs")
+    {
+        Description = "How many folds to fit side by side.",
+        DefaultValueFactory = _ => 1,
+    };
+
     private readonly Option<bool> _samePeople = new("--same-people") { Description = "Lets test people's other sessions into training." };
-    private readonly Option<bool> _shuffle = new("--shuffle-labels") { Description = "A check: with shuffled labels, results fall to chance." };
+    private readonly Option<bool> _shuffle = new("--shuffle-labels")
+    {
+        Description = "A check: with shuffled labels, results fall to chance.",
+    };
+
     private readonly Option<bool> _leaky = new("--leaky-random-split")
     {
         Description = "Splits each person's windows at random, as Miller et al. did. This overstates accuracy.",
@@ -67,9 +76,11 @@ internal sealed class EvaluateCommand : Command
         };
         var study = Study.Read(parsed.GetRequiredValue(_study)).Where(_where.Read(parsed));
         string folder = parsed.GetRequiredValue(_out);
-        var (result, resumed) = ProgressDisplay.Run(parsed, show => EvaluationFiles.Run(study, options with { Progress = show.Invoke }, folder));
+        var (result, resumed) = ProgressDisplay.Run(
+            parsed, show => EvaluationFiles.Run(study, options with { Progress = show.Invoke }, folder));
         if (resumed > 0)
             parsed.InvocationConfiguration.Error.WriteLine($"Resumed: {resumed} finished folds were taken from an interrupted run.");
-        parsed.InvocationConfiguration.Output.WriteLine($"{EvaluationText.Of(result)}\nWrote {Path.Combine(folder, EvaluationFiles.Report)}");
+        parsed.InvocationConfiguration.Output.WriteLine(
+            $"{EvaluationText.Of(result)}\nWrote {Path.Combine(folder, EvaluationFiles.Report)}");
     }
 }

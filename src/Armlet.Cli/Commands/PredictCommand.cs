@@ -10,7 +10,13 @@ namespace Armlet.Cli.Commands;
 internal sealed class PredictCommand : Command
 {
     private readonly Argument<string> _input = new("STUDY|F") { Description = "A study, or one recording." };
-    private readonly Option<string> _model = new("--model") { Description = "A model file, default, gmac or counts.", HelpName = "M", Required = true };
+    private readonly Option<string> _model = new("--model")
+    {
+        Description = "A model file, default, gmac or counts.",
+        HelpName = "M",
+        Required = true,
+    };
+
     private readonly Option<string> _out = new("--out") { Description = "The table to write.", HelpName = "F.csv", Required = true };
     private readonly Dictionary<string, Option<string?>> _cells = [];
     private readonly SelectionFlag _where;

@@ -11,9 +11,26 @@ namespace Armlet.Cli.Commands;
 internal sealed class TrainCommand : Command
 {
     private readonly Argument<string> _study = new("STUDY") { Description = "A table of recordings and their labels." };
-    private readonly Option<string> _method = new("--method") { Description = "One of 'armlet methods'.", HelpName = "NAME", Required = true };
-    private readonly Option<string> _out = new("--out") { Description = "The model file to write.", HelpName = "F.armlet", Required = true };
-    private readonly Option<string?> _description = new("--description") { Description = "Your own words for the model's card.", HelpName = "TEXT" };
+    private readonly Option<string> _method = new("--method")
+    {
+        Description = "One of 'armlet methods'.",
+        HelpName = "NAME",
+        Required = true,
+    };
+
+    private readonly Option<string> _out = new("--out")
+    {
+        Description = "The model file to write.",
+        HelpName = "F.armlet",
+        Required = true,
+    };
+
+    private readonly Option<string?> _description = new("--description")
+    {
+        Description = "Your own words for the model's card.",
+        HelpName = "TEXT",
+    };
+
     private readonly SelectionFlag _where;
     private readonly FitFlags _fit;
 

@@ -13,10 +13,13 @@ internal static class ConfusionChart
     /// <param name="inSeconds">False for counts of repetitions.</param>
     public static Html Of(Confusion confusion, bool inSeconds)
     {
-        string[] columns = [.. confusion.Classes, .. confusion.Unpredicted.Sum() > 0 ? new[] { inSeconds ? "no prediction" : "missed" } : []];
+        string[] columns =
+            [.. confusion.Classes, .. confusion.Unpredicted.Sum() > 0 ? new[] { inSeconds ? "no prediction" : "missed" } : []];
         int[] rows = [.. Enumerable.Range(0, confusion.Classes.Count).Where(truth => confusion.Labelled(truth) > 0)];
-        double columnWidth = Math.Clamp((columns.Max(name => name.Length) * LetterWidth) + 8, 60, 130), width = LeftMargin + (columns.Length * columnWidth);
-        var svg = new Svg(width, TopMargin + (rows.Length * RowHeight), "Confusion matrix: labelled classes down, predicted classes across");
+        double columnWidth = Math.Clamp((columns.Max(name => name.Length) * LetterWidth) + 8, 60, 130),
+            width = LeftMargin + (columns.Length * columnWidth);
+        var svg = new Svg(
+            width, TopMargin + (rows.Length * RowHeight), "Confusion matrix: labelled classes down, predicted classes across");
         svg.Text((LeftMargin + width) / 2, 10, "Predicted", colour: Palette.Ink);
         svg.Text(LeftMargin - 8, TopMargin - 14, "Labelled", "end", Palette.Ink);
         foreach (var (column, name) in columns.Index())
@@ -28,7 +31,13 @@ internal static class ConfusionChart
             foreach (var (column, amount) in confusion.Amounts[truth].Append(confusion.Unpredicted[truth]).Take(columns.Length).Index())
             {
                 string amountText = inSeconds ? Display.Duration(amount / 3600) : Display.Number(amount, 0);
-                Cell(svg, LeftMargin + (column * columnWidth), y, columnWidth, Statistics.Ratio(amount, confusion.Labelled(truth)) ?? 0, amountText);
+                Cell(
+                    svg,
+                    LeftMargin + (column * columnWidth),
+                    y,
+                    columnWidth,
+                    Statistics.Ratio(amount, confusion.Labelled(truth)) ?? 0,
+                    amountText);
             }
         }
 

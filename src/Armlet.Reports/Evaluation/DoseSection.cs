@@ -40,7 +40,10 @@ internal static class DoseSection
         return Html.Join(
             Page.Columns(time, Cumulative(people, $"{counted} count", (one, untilS) => one.ElapsedS < untilS ? 1 : 0)),
             Page.List(Findings(dose.PerPerson, counted)),
-            Table($"Events of '{counted}' for each person", "Participant", dose.People.Select(person => (person.Participant, person.Classes[counted]))));
+            Table(
+                $"Events of '{counted}' for each person",
+                "Participant",
+                dose.People.Select(person => (person.Participant, person.Classes[counted]))));
     }
 
     private static IEnumerable<string> Findings(IReadOnlyDictionary<string, Spread> means, string counted)
@@ -50,20 +53,24 @@ internal static class DoseSection
             + $"and event recall {ScoreTables.WithSd(means[PersonDose.EventRecall])}.";
         if (means[PersonDose.CountError].N > 0)
         {
-            yield return $"In the second half of each person's labelled time the count is off by {Share(PersonDose.CountError)} on average. "
+            yield return $"In the second half of each person's labels the count is off by {Share(PersonDose.CountError)} on average. "
                 + $"With a correction factor from that person's first half it is off by {Share(PersonDose.CorrectedCountError)}.";
         }
 
         if (means[PersonDose.TimeInWalking].N > 0)
         {
             yield return $"Walking takes {Share(PersonDose.TimeInWalking)} of the labelled time of those who walked. "
-                + $"{Share(PersonDose.PredictedInWalking)} of their predicted events start in it, and {Share(PersonDose.LabelledInWalking)} of the labelled ones.";
+                + $"{Share(PersonDose.PredictedInWalking)} of their predicted events start in it, "
+                + $"and {Share(PersonDose.LabelledInWalking)} of the labelled ones.";
         }
     }
 
     private static Html Table(string caption, string heading, IEnumerable<(string Name, Dose Dose)> rows) => Page.Table(
         caption,
-        [heading, "Labelled count", "Predicted count", "Count factor", "Labelled time", "Predicted time", "Time factor", "Event precision", "Event recall"],
+        [
+            heading, "Labelled count", "Predicted count", "Count factor", "Labelled time", "Predicted time", "Time factor",
+            "Event precision", "Event recall",
+        ],
         rows.Select(row => new[]
         {
             row.Name, $"{row.Dose.LabelledCount}", $"{row.Dose.PredictedCount}", Display.Number(row.Dose.CountFactor),
@@ -74,10 +81,10 @@ internal static class DoseSection
     /// <param name="amountBy">How much an event has added by a given moment of labelled time.</param>
     private static Html Cumulative(Events[] people, string quantity, Func<ClassEvent, double, double> amountBy)
     {
-        Coordinates[][] curves = [.. people.Select(events => Enumerable.Range(0, CurvePoints + 1)
-            .Select(point => events.TotalS * point / CurvePoints)
-            .Select(untilS => new Coordinates(events.Labelled.Sum(one => amountBy(one, untilS)), events.Predicted.Sum(one => amountBy(one, untilS))))
-            .ToArray())];
+        Coordinates PointAt(Events events, double untilS) =>
+            new(events.Labelled.Sum(one => amountBy(one, untilS)), events.Predicted.Sum(one => amountBy(one, untilS)));
+        var shares = Enumerable.Range(0, CurvePoints + 1).Select(point => (double)point / CurvePoints);
+        Coordinates[][] curves = [.. people.Select(events => shares.Select(share => PointAt(events, share * events.TotalS)).ToArray())];
         double end = 1.03 * Math.Max(1, curves.Max(curve => Math.Max(curve[^1].X, curve[^1].Y)));
         var chart = Plots.Draw($"Cumulative predicted against labelled {quantity}", $"Labelled {quantity}", $"Predicted {quantity}", plot =>
         {

@@ -60,8 +60,8 @@ internal static class EvaluationReport
 
     private static IEnumerable<string> Definitions(EvaluationResult result)
     {
-        yield return "Intervals are from a bootstrap of people. They show how the mean depends on who was tested, not on who was trained on, "
-            + "and with fewer than about ten people they are too narrow. "
+        yield return "Intervals are from a bootstrap of people. They show how the mean depends on who was tested, "
+            + "not on who was trained on, and with fewer than about ten people they are too narrow. "
             + "Pooled figures take all labels together, so long recordings weigh more. A dash marks a figure that is undefined.";
         if (result.Output == MethodOutput.Repetitions)
         {
@@ -72,9 +72,11 @@ internal static class EvaluationReport
             yield break;
         }
 
-        yield return "Every labelled moment counts by its duration. Coverage is the share of it that got a prediction; the rest counts as wrong.";
+        yield return "Every labelled moment counts by its duration. "
+            + "Coverage is the share of it that got a prediction; the rest counts as wrong.";
         yield return result.Positive is { } positive
-            ? $"The positive class is '{positive}'. Youden's index is sensitivity plus specificity minus 1. It and MCC are 0 at chance; AUC is 0.5."
+            ? $"The positive class is '{positive}'. Youden's index is sensitivity plus specificity minus 1. "
+                + "It and MCC are 0 at chance; AUC is 0.5."
             : "Sensitivity, specificity, PPV, NPV, F1 and Youden's index are means over the labelled classes, each against the rest. "
                 + "A class that is never predicted has a PPV of 0 there. Balanced accuracy is the mean sensitivity.";
     }
@@ -83,7 +85,11 @@ internal static class EvaluationReport
     {
         static IEnumerable<string> Flags(string flag, IEnumerable<string> values) => values.Select(value => $"{flag} {value}");
         string[] flags =
-            [.. Flags("--where", result.Study.Where), .. Flags("--train-where", result.TrainWhere), .. Flags("--test-where", result.TestWhere)];
+        [
+            .. Flags("--where", result.Study.Where),
+            .. Flags("--train-where", result.TrainWhere),
+            .. Flags("--test-where", result.TestWhere),
+        ];
         return Page.Section(
             "What made this result",
             Page.List(
@@ -91,7 +97,7 @@ internal static class EvaluationReport
                 $"Seed {result.Seed}. {string.Join(' ', flags)}",
                 .. result.Methods.Select(method => $"{method.Method}{(method.ModelSha256 is { } hash ? $" (SHA-256 {hash})" : "")}: "
                     + string.Join(", ", method.Settings.Select(setting => $"{setting.Key}={setting.Value}").DefaultIfEmpty("no settings"))),
-                $"{EvaluationFiles.Metrics} has every figure, the people of each fold and the hash of each of the {result.Study.Inputs.Count} input files.",
+                $"{EvaluationFiles.Metrics} has every figure, the people of each fold and the hash of each input file.",
             ]),
             result.Study.Notes.Count > 0 ? Heading("Assumed or left out in reading") : Html.Empty,
             Page.List(result.Study.Notes));

@@ -17,7 +17,8 @@ internal static class EvaluationText
             string[][] rows = [["", .. metrics.Select(Metric.Title)], .. Rows(method, metrics)];
             int[] widths = [.. rows[0].Select((_, column) => rows.Max(row => row[column].Length))];
             lines.Add($"{method.Method}. {method.Design}.");
-            lines.AddRange(rows.Select(row => "  " + string.Join("  ", row.Select((cell, column) => cell.PadRight(widths[column]))).TrimEnd()));
+            lines.AddRange(
+                rows.Select(row => "  " + string.Join("  ", row.Select((cell, column) => cell.PadRight(widths[column]))).TrimEnd()));
             if (method.Repetitions is { } totals)
                 lines.Add($"  {ScoreTables.Sentence(totals)}");
             lines.Add("");

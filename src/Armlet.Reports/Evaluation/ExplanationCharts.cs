@@ -13,7 +13,8 @@ internal static class ExplanationCharts
 
     public static Html Of(MethodResult method) => method.Explanations.Count == 0 ? Html.Empty : Html.Join(
         EvaluationReport.Heading("What the model looked at"),
-        Page.Paragraph($"From a test recording of {method.Folds[0][0]}. The deeper the orange, the more that channel and moment weighed in the decision."),
+        Page.Paragraph(
+            $"From a test recording of {method.Folds[0][0]}. The deeper the orange, the more that channel and moment weighed."),
         Page.Columns(method.Explanations.Select(explanation => Page.Figure(Draw(explanation), explanation.Title))));
 
     private static Html Draw(Explanation explanation)

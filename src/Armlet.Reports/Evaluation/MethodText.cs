@@ -27,7 +27,7 @@ internal static class MethodText
     {
         (string Name, string Text)[] lines =
         [
-            ("Model", $"{card.Method}, of {(card.Scope == LabelScope.Arm ? "one arm" : "the whole person")}, by Armlet {card.ArmletVersion}"),
+            ("Model", $"{card.Method}, of {card.Scope.InWords()}, by Armlet {card.ArmletVersion}"),
             ("About", card.Description),
             ("Classes", string.Join(", ", card.Classes.Select(name =>
                 card.LabelledSeconds.TryGetValue(name, out double seconds) ? $"{name} ({Display.Duration(seconds / 3600)})" : name))),
@@ -43,7 +43,8 @@ internal static class MethodText
     }
 
     /// <summary>Text from a file must not steer the terminal.</summary>
-    public static string Printable(string text) => string.Concat(text.Select(letter => char.IsControl(letter) && letter != '\n' ? ' ' : letter));
+    public static string Printable(string text) =>
+        string.Concat(text.Select(letter => char.IsControl(letter) && letter != '\n' ? ' ' : letter));
 
     private static string Entry(MethodInfo method) =>
         $"{method.Name}\n  {method.Summary}\n  Source:  {method.Source}\n  Sensors: {method.Sensors}";

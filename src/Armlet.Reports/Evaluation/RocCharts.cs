@@ -15,9 +15,14 @@ internal static class RocCharts
         if (Roc.Of(method.Outcomes, positive) is not { } pooled)
             return Html.Empty;
 
-        var people = method.Outcomes.GroupBy(outcome => outcome.Observation.Participant).Select(person => Roc.Of(person, positive)).OfType<Roc>();
-        var chart = Draw($"ROC curves of {method.Method}", [.. people.Select(roc => (roc, Palette.Grey, 1f)), (pooled, Palette.Blue, 2.5f)], [(method, Palette.Ink)]);
-        return Page.Figure(chart, $"ROC curves for '{positive}': each person in grey, all pooled in blue. The dot is where the method decides.");
+        var people = method.Outcomes.GroupBy(outcome => outcome.Observation.Participant).Select(person => Roc.Of(person, positive))
+            .OfType<Roc>();
+        var chart = Draw(
+            $"ROC curves of {method.Method}",
+            [.. people.Select(roc => (roc, Palette.Grey, 1f)), (pooled, Palette.Blue, 2.5f)],
+            [(method, Palette.Ink)]);
+        return Page.Figure(
+            chart, $"ROC curves for '{positive}': each person in grey, all pooled in blue. The dot is where the method decides.");
     }
 
     public static Html OfMethods(IReadOnlyList<MethodResult> methods, string positive)
@@ -28,11 +33,14 @@ internal static class RocCharts
                      where roc is not null
                      select (roc, one.Colour, 2f);
         return Page.Figure(
-            Html.Join(Page.Legend(coloured.Select(one => (one.Colour, one.Method.Method))), Draw("Pooled ROC curves of each method", [.. curves], coloured)),
+            Html.Join(
+                Page.Legend(coloured.Select(one => (one.Colour, one.Method.Method))),
+                Draw("Pooled ROC curves of each method", [.. curves], coloured)),
             "Pooled ROC curves. Each dot is where a method decides.");
     }
 
-    private static Html Draw(string description, (Roc Roc, string Colour, float Width)[] curves, List<(MethodResult Method, string Colour)> dots) =>
+    private static Html Draw(
+        string description, (Roc Roc, string Colour, float Width)[] curves, List<(MethodResult Method, string Colour)> dots) =>
         Plots.Draw(description, "1 − specificity", "Sensitivity", plot =>
         {
             DoseSection.AddDiagonal(plot, 1);
@@ -40,7 +48,8 @@ internal static class RocCharts
                 plot.Add.ScatterLine(Thin(roc), Plots.Colour(colour)).LineWidth = width;
             foreach (var (method, colour) in dots)
             {
-                if ((method.Overall.Pooled[Metric.Specificity], method.Overall.Pooled[Metric.Sensitivity]) is ({ } specificity, { } sensitivity))
+                var pooled = method.Overall.Pooled;
+                if (pooled[Metric.Specificity] is { } specificity && pooled[Metric.Sensitivity] is { } sensitivity)
                     plot.Add.Marker(1 - specificity, sensitivity, size: 10, color: Plots.Colour(colour));
             }
 

@@ -26,7 +26,8 @@ internal static class ScoreTables
     public static Html Overall(Summary summary)
     {
         var arms = summary.Arms > summary.People ? summary.PerArm : null;
-        string[] Cells(Spread spread, int units) => [WithSd(spread) + (spread.N < units && spread.N > 0 ? $" (n = {spread.N})" : ""), Interval(spread)];
+        string[] Cells(Spread spread, int units) =>
+            [WithSd(spread) + (spread.N < units && spread.N > 0 ? $" (n = {spread.N})" : ""), Interval(spread)];
         return Page.Table(
             "Every metric, as mean ± SD with the mean's 95 % interval",
             ["Metric", People(summary.People), "Interval", .. arms is null ? [] : new[] { $"{summary.Arms} arms", "Interval" }, "Pooled"],
@@ -42,7 +43,9 @@ internal static class ScoreTables
     public static Html Methods(EvaluationResult result) => Page.Table(
         "Mean ± SD over people",
         ["Method", .. result.Headline.Select(Metric.Title), "Coverage"],
-        result.Methods.Select(method => result.Headline.Append(Metric.Coverage).Select(metric => WithSd(method.Overall.PerPerson[metric])).Prepend(method.Method)));
+        result.Methods.Select(
+            method => result.Headline.Append(Metric.Coverage).Select(metric => WithSd(method.Overall.PerPerson[metric]))
+                .Prepend(method.Method)));
 
     public static Html Comparisons(EvaluationResult result) => Page.Table(
         "Paired differences, person by person",
@@ -85,7 +88,8 @@ internal static class ScoreTables
                 $"{(byArm ? value.Value.Arms : value.Value.People)}",
                 Display.Duration(value.Value.LabelledS / 3600),
                 .. metrics.Select(metric => WithSd((byArm ? value.Value.PerArm! : value.Value.PerPerson)[metric])),
-                .. shares.SelectMany(name => new[] { Display.Percent(value.Value.ShareLabelled[name]), Display.Percent(value.Value.SharePredicted[name]) }),
+                .. shares.SelectMany(
+                    name => new[] { Display.Percent(value.Value.ShareLabelled[name]), Display.Percent(value.Value.SharePredicted[name]) }),
             ]));
     }
 }

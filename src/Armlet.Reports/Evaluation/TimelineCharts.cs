@@ -15,11 +15,12 @@ internal static class TimelineCharts
     public static Html Of(IReadOnlyList<Outcome> outcomes, EvaluationResult result)
     {
         bool repetitions = result.Output == MethodOutput.Repetitions;
-        string[] names =
-            [.. result.Classes.Union(outcomes.SelectMany(one => one.Labels.Select(label => label.Label).Concat(one.Predictions.Select(step => step.Label))))];
+        string[] names = [.. result.Classes.Union(outcomes.SelectMany(outcome => outcome.ClassNames()))];
         var colours = names.Index().ToDictionary(
-            name => name.Item, name => result.Positive is null ? Palette.Series(name.Index) : name.Item == result.Positive ? Palette.Blue : Palette.Grey);
-        var charts = outcomes.Where(outcome => outcome.Labels.Count > 0).Select(outcome => repetitions ? OfRepetitions(outcome, colours) : OfLabelledTime(outcome, colours));
+            name => name.Item,
+            name => result.Positive is null ? Palette.Series(name.Index) : name.Item == result.Positive ? Palette.Blue : Palette.Grey);
+        var charts = outcomes.Where(outcome => outcome.Labels.Count > 0)
+            .Select(outcome => repetitions ? OfRepetitions(outcome, colours) : OfLabelledTime(outcome, colours));
         return Page.Figure(
             Html.Join([Page.Legend(colours.Select(colour => (colour.Value, colour.Key))), .. charts]),
             repetitions
@@ -47,17 +48,20 @@ internal static class TimelineCharts
     {
         List<Piece> labelled = [.. outcome.Labels.Select(label => new Piece(label.StartS, label.EndS, label.Label))];
         List<Piece> found = [.. outcome.Predictions.Select(one => new Piece(one.StartS, one.EndS, one.Label))];
-        double startS = labelled.Concat(found).Min(piece => piece.StartS), totalS = labelled.Concat(found).Max(piece => piece.EndS) - startS;
+        double startS = labelled.Concat(found).Min(piece => piece.StartS),
+            totalS = labelled.Concat(found).Max(piece => piece.EndS) - startS;
         Piece Place(Piece piece) =>
             new(piece.StartS - startS, piece.EndS - startS - Math.Min(totalS / 500, (piece.EndS - piece.StartS) / 2), piece.Label);
         return Draw(outcome, labelled.ConvertAll(Place), found.ConvertAll(Place), totalS, colours);
     }
 
-    private static Html Draw(Outcome outcome, List<Piece> labelled, List<Piece> predicted, double totalS, Dictionary<string, string> colours)
+    private static Html Draw(
+        Outcome outcome, List<Piece> labelled, List<Piece> predicted, double totalS, Dictionary<string, string> colours)
     {
         var observation = outcome.Observation;
         var svg = new Svg(Width, Height, $"Labels and predictions for {observation.Name}");
-        svg.Text(0, 10, $"{observation.Participant} · session {observation.Session} · {(observation.IsWholePerson ? "whole person" : observation.Site)}", "start", Palette.Ink);
+        string part = observation.IsWholePerson ? "whole person" : observation.Site;
+        svg.Text(0, 10, $"{observation.Participant} · session {observation.Session} · {part}", "start", Palette.Ink);
         svg.Text(Width, 10, Display.Duration(totalS / 3600), "end");
         foreach (var (name, pieces, y) in new[] { ("labelled", labelled, 19.0), ("predicted", predicted, 20 + StripHeight) })
         {
@@ -65,7 +69,9 @@ internal static class TimelineCharts
             foreach (var runs in Runs(pieces, totalS).GroupBy(run => run.Label))
             {
                 const double ColumnWidth = (Width - LeftMargin) / Columns;
-                svg.Boxes(runs.Select(run => (LeftMargin + (run.First * ColumnWidth), y, run.Count * ColumnWidth, StripHeight)), colours[runs.Key]);
+                svg.Boxes(
+                    runs.Select(run => (LeftMargin + (run.First * ColumnWidth), y, run.Count * ColumnWidth, StripHeight)),
+                    colours[runs.Key]);
             }
         }
 

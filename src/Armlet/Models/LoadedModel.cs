@@ -8,8 +8,9 @@ namespace Armlet.Models;
 internal sealed record LoadedModel(string Name, IModel Model, ModelCard Card, string? Sha256)
 {
     /// <summary>What made a result, in a line.</summary>
-    public string Provenance =>
-        $"{Name}{(Sha256 is null ? "" : $" ({Card.Method}, SHA-256 {Sha256}{(Card.Simulated ? ", trained on simulated data" : "")})")} in Armlet {Product.Version}";
+    public string Provenance => Sha256 is null
+        ? $"{Name} in Armlet {Product.Version}"
+        : $"{Name} ({Card.Method}, SHA-256 {Sha256}{(Card.Simulated ? ", trained on simulated data" : "")}) in Armlet {Product.Version}";
 
     /// <summary>A method that learns nothing, such as <c>counts</c>, as a model of one arm.</summary>
     public static LoadedModel OfRule(IMethod rule)

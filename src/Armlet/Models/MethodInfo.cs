@@ -24,7 +24,9 @@ internal sealed record MethodInfo(string Name, string Summary, string Source, st
     /// <summary>The labels that the method was designed for. It may take others too.</summary>
     public LabelKind Suits { get; init; } = LabelKind.ArmUse;
 
-    /// <summary>Settings that fit a few minutes of recording in a second or two, and still learn something. For trying things out.</summary>
+    /// <summary>
+    /// Settings that fit a few minutes of recording in a second or two, and still learn something. For trying things out.
+    /// </summary>
     public IReadOnlyDictionary<string, string> QuickSettings { get; init; } = new Dictionary<string, string>();
 
     /// <summary>What <c>--set NAME=VALUE</c> may change.</summary>

@@ -13,7 +13,11 @@ internal static class MethodSettings
         foreach (string assignment in assignments)
         {
             if (assignment.Split('=', 2, StringSplitOptions.TrimEntries) is not [{ Length: > 0 } name, var value])
-                throw new InputException($"--set {assignment}", "this is not of the form NAME=VALUE", "'armlet methods NAME' lists the settings.");
+            {
+                throw new InputException(
+                    $"--set {assignment}", "this is not of the form NAME=VALUE", "'armlet methods NAME' lists the settings.");
+            }
+
             if (!known.Contains(name))
             {
                 throw new InputException(

@@ -10,7 +10,7 @@ internal sealed record ModelHeader(ModelCard Card, IReadOnlyList<ArrayEntry> Arr
 /// <param name="Texts">The values of a text array. Numbers follow the header instead, in the order of the entries.</param>
 internal sealed record ArrayEntry(string Name, string Type, int Length, string[]? Texts = null);
 
-/// <summary>The arrays of a model file. Numbers are little-endian, as in the memory of every machine that .NET supports for Armlet.</summary>
+/// <summary>The arrays of a model file. Numbers are little-endian, as they are in memory on x64 and Arm.</summary>
 internal static class ModelArrays
 {
     private const string Float32 = "float32", Float64 = "float64", Int32 = "int32", Text = "text";

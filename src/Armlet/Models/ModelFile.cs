@@ -56,10 +56,13 @@ internal sealed record ModelFile(ModelCard Card, ModelData Data, string Sha256)
         var bytes = ReadWhole(stream, source).Span;
         var data = new ModelData(source);
         int lineEnd = bytes.IndexOf((byte)'\n');
-        if (lineEnd < 0 || !int.TryParse(bytes[Signature.Length..lineEnd], NumberStyles.None, CultureInfo.InvariantCulture, out int version))
+        if (lineEnd < 0 || !int.TryParse(bytes[Signature.Length..lineEnd], CultureInfo.InvariantCulture, out int version))
             throw data.Damaged("its first line was changed");
         if (version != FormatVersion)
-            throw new InputException(source, $"the model file has format {version}, and this Armlet reads {FormatVersion}", "Update Armlet.");
+        {
+            throw new InputException(
+                source, $"the model file has format {version}, and this Armlet reads {FormatVersion}", "Update Armlet.");
+        }
 
         int contentEnd = bytes.Length - SHA256.HashSizeInBytes;
         if (contentEnd <= lineEnd || !SHA256.HashData(bytes[..contentEnd]).AsSpan().SequenceEqual(bytes[contentEnd..]))
@@ -67,7 +70,9 @@ internal sealed record ModelFile(ModelCard Card, ModelData Data, string Sha256)
 
         var content = bytes[(lineEnd + 1)..contentEnd];
         int headerEnd = content.IndexOf((byte)0);
-        var header = headerEnd is >= 0 and <= MostHeaderBytes ? ReadHeader(content[..headerEnd], data) : throw data.Damaged("it has no card");
+        var header = headerEnd is >= 0 and <= MostHeaderBytes
+            ? ReadHeader(content[..headerEnd], data)
+            : throw data.Damaged("it has no card");
         ModelArrays.Read(header.Arrays, content[(headerEnd + 1)..], data);
         return new ModelFile(header.Card, data, Convert.ToHexStringLower(SHA256.HashData(bytes)));
     }
@@ -86,7 +91,10 @@ internal sealed record ModelFile(ModelCard Card, ModelData Data, string Sha256)
         var buffer = new byte[1 << 16];
         int count = stream.ReadAtLeast(buffer, Signature.Length, throwOnEndOfStream: false);
         if (!buffer.AsSpan(0, count).StartsWith(Signature))
-            throw new InputException(source, "this is not an Armlet model file", "Name a file from 'armlet train', or default, gmac or counts.");
+        {
+            throw new InputException(
+                source, "this is not an Armlet model file", "Name a file from 'armlet train', or default, gmac or counts.");
+        }
 
         using var bytes = new MemoryStream();
         for (; count > 0; count = stream.Read(buffer))
@@ -115,8 +123,8 @@ internal sealed record ModelFile(ModelCard Card, ModelData Data, string Sha256)
 
     /// <summary>JSON can put a null in any list, whatever the declared type.</summary>
     private static bool IsSound(ModelCard card) =>
-        new IEnumerable<object?>?[] { card.Classes, card.Sensors, card.Where, card.TrainingPeople, card.Inputs, card.Notes, card.Settings?.Values }
-            .All(list => list is not null && !list.Contains(null))
+        new IEnumerable<object?>?[] { card.Classes, card.Sensors, card.Where, card.TrainingPeople, card.Inputs, card.Notes }
+            .Append(card.Settings?.Values).All(list => list is not null && !list.Contains(null))
         && card is { Description: not null, LabelledSeconds: not null, Classes.Count: > 0, Sensors.Count: > 0, RateHz: > 0 }
         && card.Classes.Distinct().Count() == card.Classes.Count
         && Enum.IsDefined(card.Scope) && Enum.IsDefined(card.Output);

@@ -40,7 +40,8 @@ internal static class Predictor
         if (StudyTable.Recognises(path))
         {
             return cells.FirstOrDefault(cell => cell.Value != "").Key is { } column
-                ? throw new InputException($"--{column.Replace('_', '-')}", "this is for a single recording", $"Use the study's '{column}' column.")
+                ? throw new InputException(
+                    $"--{column.Replace('_', '-')}", "this is for a single recording", $"Use the study's '{column}' column.")
                 : Study.Read(path);
         }
 

@@ -21,7 +21,7 @@ internal static class SensorCheck
 
     private static InputException Missing(Observation observation, SensorNeed need, string modelName) => new(
         $"{observation.Sensors[0].Path} ({observation.Name})",
-        $"{modelName} needs a '{need.Role}' sensor, and there is only {string.Join(", ", observation.Sensors.Select(sensor => sensor.Site))}",
+        $"{modelName} needs a '{need.Role}' sensor, and there is only {string.Join(", ", observation.Sensors.Select(one => one.Site))}",
         "Add that sensor's file to the study, or use a model trained without it.");
 
     private static InputException? Problem(SensorRecording sensor, SensorNeed need, string modelName)
@@ -37,7 +37,8 @@ internal static class SensorCheck
             { Gyroscope: true } when !sensor.HasGyroscope => Lacks("a gyroscope, and this file has none", Retrain),
             { Magnetometer: true } when !sensor.HasMagnetometer => Lacks("a magnetometer, and this file has none", Retrain),
             { Forearm: true } when sensor.Forearm is null => Lacks(
-                "the forearm's direction, which the recording does not show", "Give it as 'forearm', such as +x, in the study or as an option."),
+                "the forearm's direction, which the recording does not show",
+                "Give it as 'forearm', such as +x, in the study or as an option."),
             _ => null,
         };
     }

@@ -44,7 +44,10 @@ internal static class Trainer
         if (training.Labelled.Count == 0)
             throw new InputException(subject, "there are no labels to learn from", "Name label files in the study's 'labels' column.");
         if (training.Classes.Names is [var only] && !method.LearnsFromOneClass)
-            throw new InputException(subject, $"the only class is '{only}', and {method.Name} needs two", "Label some time as another class.");
+        {
+            throw new InputException(
+                subject, $"the only class is '{only}', and {method.Name} needs two", "Label some time as another class.");
+        }
 
         var needs = training.CommonSensors();
         if (needs.Count == 0)
@@ -56,7 +59,7 @@ internal static class Trainer
 
     private static void NoteWhatOnlySomeHave(List<Observation> labelled, IReadOnlyList<SensorNeed> needs, FitContext context)
     {
-        foreach (var (role, sensor) in labelled.SelectMany(observation => observation.Sensors.Select(sensor => (observation.RoleOf(sensor), sensor))))
+        foreach (var (role, sensor) in labelled.SelectMany(one => one.Sensors.Select(sensor => (one.RoleOf(sensor), sensor))))
         {
             var need = needs.FirstOrDefault(need => need.Role == role);
             if (need is null)

@@ -22,7 +22,7 @@ internal sealed class ClassSet(IReadOnlyList<string> names)
     public static ClassSet Of(IEnumerable<string> labels)
     {
         var names = labels.Distinct().Order(StringComparer.Ordinal).ToList();
-        return new(names.Count == 2 ? [.. names.OrderBy(name => Positivity(name.ToLowerInvariant().Replace('_', '-').Replace(' ', '-')))] : names);
+        return new(names.Count == 2 ? [.. names.OrderBy(Positivity)] : names);
     }
 
     /// <summary>The class whose events are counted: reaches where there are any, otherwise the positive one of two.</summary>
@@ -44,9 +44,11 @@ internal sealed class ClassSet(IReadOnlyList<string> names)
     public Prediction Predict(double startS, double endS, int classIndex, ReadOnlySpan<float> probabilities) =>
         new(startS, endS, Names[classIndex], probabilities[IsBinary ? 1 : classIndex]);
 
-    private static int Positivity(string name) =>
-        name is Functional or Reach ? 1
-        : s_negativeNames.Contains(name) || name.StartsWith("non-", StringComparison.Ordinal) || name.StartsWith("not-", StringComparison.Ordinal)
-            || name.StartsWith("no-", StringComparison.Ordinal) ? -1
-        : 0;
+    private static int Positivity(string name) => name.ToLowerInvariant().Split('-', '_', ' ') switch
+    {
+        [Functional or Reach] => 1,
+        [var word] when s_negativeNames.Contains(word) => -1,
+        ["non" or "not" or "no", _, ..] => -1,
+        _ => 0,
+    };
 }

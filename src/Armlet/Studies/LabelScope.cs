@@ -6,3 +6,8 @@ internal enum LabelScope
     Arm,
     WholePerson,
 }
+
+internal static class LabelScopes
+{
+    public static string InWords(this LabelScope scope) => scope == LabelScope.Arm ? "one arm" : "the whole person";
+}

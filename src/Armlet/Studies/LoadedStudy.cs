@@ -37,12 +37,12 @@ internal sealed record LoadedStudy(Study Study, LabelScope Scope, IReadOnlyList<
     }
 
     /// <summary>The study's table, then each recording and label file that was read.</summary>
-    public IReadOnlyList<HashedFile> HashInputs() =>
-    [
-        .. Study.Rows.Select(row => row.FilePath)
-            .Concat(Study.Sessions.SelectMany(session => SessionLayout.Cut(session, Scope, withLabels: true)).Select(plan => plan.Labels?.Path).OfType<string>())
-            .Prepend(Study.Path).Distinct().Select(HashedFile.Of),
-    ];
+    public IReadOnlyList<HashedFile> HashInputs()
+    {
+        var labelFiles = Study.Sessions.SelectMany(session => SessionLayout.Cut(session, Scope, withLabels: true))
+            .Select(plan => plan.Labels?.Path).OfType<string>();
+        return [.. Study.Rows.Select(row => row.FilePath).Concat(labelFiles).Prepend(Study.Path).Distinct().Select(HashedFile.Of)];
+    }
 
     private static LabelScope ScopeOf(Study study)
     {
@@ -68,8 +68,8 @@ internal sealed record LoadedStudy(Study Study, LabelScope Scope, IReadOnlyList<
         {
             throw new InputException(
                 source.Path,
-                Invariant($"no label ({labels[0].StartS:0.##} to {labels[^1].EndS:0.##} s) falls on the samples of {observation.Sensors[0].Path} ")
-                    + Invariant($"({recorded[0].StartS:0.##} to {recorded[^1].EndS:0.##} s)"),
+                Invariant($"no label ({labels[0].StartS:0.##} to {labels[^1].EndS:0.##} s) falls on the samples of ")
+                    + Invariant($"{observation.Sensors[0].Path} ({recorded[0].StartS:0.##} to {recorded[^1].EndS:0.##} s)"),
                 $"Check that the files belong together, or shift the labels with the study's {StudyColumns.LabelsOffsetS} column.");
         }
 
@@ -86,7 +86,9 @@ internal sealed record LoadedStudy(Study Study, LabelScope Scope, IReadOnlyList<
         if (spellings.FirstOrDefault(uses => uses.Count() > 1)?.ToList() is [var one, var other, ..])
         {
             throw new InputException(
-                study.Path, $"a label is written '{one.Label}' ({one.Name}) and '{other.Label}' ({other.Name})", "Spell each label in one way.");
+                study.Path,
+                $"a label is written '{one.Label}' ({one.Name}) and '{other.Label}' ({other.Name})",
+                "Spell each label in one way.");
         }
     }
 }

@@ -34,7 +34,9 @@ internal sealed record Observation
     public SensorRecording Sensor(string role) =>
         Sensors.FirstOrDefault(sensor => RoleOf(sensor) == role)
         ?? throw new InputException(
-            $"participant {Participant}, session {Session}", $"there is no '{role}' sensor", "Add its file to the study, or use a model trained without it.");
+            $"participant {Participant}, session {Session}",
+            $"there is no '{role}' sensor",
+            "Add its file to the study, or use a model trained without it.");
 }
 
 /// <summary>A half-open interval on the session's time axis.</summary>

@@ -7,7 +7,8 @@ internal static class Overlaps
     public const double LeastS = 1e-6;
 
     /// <returns>In time order, each overlap with the indexes of its two intervals.</returns>
-    public static IEnumerable<(int First, int Second, double StartS, double EndS)> Of<T1, T2>(IReadOnlyList<T1> first, IReadOnlyList<T2> second)
+    public static IEnumerable<(int First, int Second, double StartS, double EndS)> Of<T1, T2>(
+        IReadOnlyList<T1> first, IReadOnlyList<T2> second)
         where T1 : IInterval
         where T2 : IInterval
     {

@@ -28,7 +28,9 @@ internal sealed record SensorRecording
     /// <summary>Reading warnings and what was inferred, as plain sentences.</summary>
     public IReadOnlyList<string> Notes { get; init; } = [];
 
-    /// <summary>The one of <see cref="Notes"/> that tells how <see cref="Forearm"/> was found. It matters only where that is used.</summary>
+    /// <summary>
+    /// The one of <see cref="Notes"/> that tells how <see cref="Forearm"/> was found. It matters only where that is used.
+    /// </summary>
     public string? ForearmNote { get; init; }
 
     public bool IsSummary => Summaries is not null;

@@ -28,7 +28,8 @@ internal static class SessionLayout
         if (named is [var only] && ((rows.Count > 1 && only.Count() == rows.Count) || NamedByBothArms(only)))
             return LabelScope.WholePerson;
 
-        bool armHasSeveral = rows.Where(row => row.Labels is not null).GroupBy(row => row.Side).Any(arm => arm.DistinctBy(row => row.Labels).Count() > 1);
+        bool armHasSeveral = rows.Where(row => row.Labels is not null).GroupBy(row => row.Side)
+            .Any(arm => arm.DistinctBy(row => row.Labels).Count() > 1);
         return named.Any(NamedByBothArms) || armHasSeveral
             ? throw new InputException(
                 session.StudyPath,
@@ -40,14 +41,16 @@ internal static class SessionLayout
     /// <summary>Labels are kept only where they have this scope.</summary>
     public static IReadOnlyList<ObservationPlan> Cut(StudySession session, LabelScope scope, bool withLabels)
     {
-        LabelSource? LabelsOf(IEnumerable<StudyRow> rows) => withLabels ? rows.Select(row => row.Labels).FirstOrDefault(labels => labels is not null) : null;
+        LabelSource? LabelsOf(IEnumerable<StudyRow> rows) =>
+            withLabels ? rows.Select(row => row.Labels).FirstOrDefault(labels => labels is not null) : null;
         if (scope == LabelScope.WholePerson)
             return [new ObservationPlan("", session.Rows, LabelsOf(session.AllRows))];
 
         // A sensor without a side leads an observation only when labels are its own, or nothing else was recorded.
         var midline = session.Rows.Where(row => row.Side is null).ToList();
         var armLabels = session.AllRows.Where(row => row.Side is not null).Select(row => row.Labels).ToHashSet();
-        bool midlineLeads = midline.Count == session.AllRows.Count || midline.Any(row => row.Labels is not null && !armLabels.Contains(row.Labels));
+        bool midlineLeads = midline.Count == session.AllRows.Count
+            || midline.Any(row => row.Labels is not null && !armLabels.Contains(row.Labels));
         return
         [
             .. from arm in session.Rows.GroupBy(row => row.Side)

@@ -35,8 +35,9 @@ internal static class SessionReader
             return [];
 
         ClockReading?[] origins = [.. session.AllRows.Select(row => OriginOf(session, row))];
+        const string Mixed = "Other files of its session are timed by time_s; their 0 was taken to be the first dated sample.";
         string? NoteOn(ClockReading? origin, double shiftS) =>
-            origin is not null && origins.Contains(null) ? "Other files of its session are timed by time_s; their 0 was taken to be the first dated sample."
+            origin is not null && origins.Contains(null) ? Mixed
             : shiftS >= 0.001 ? Invariant($"By its clock it starts {shiftS:0.###} s after the session's first sample.")
             : null;
         return session.AllRows.Zip(origins, SessionClock.ShiftsS(origins, session))

@@ -18,7 +18,8 @@ internal static class SingleRecording
         {
             var stated = StatedSide(path, options);
             site = stated is { } side ? $"{side.Name()}-{Sides.WithoutSide(siteIfUnknown)}" : siteIfUnknown;
-            notes.Add($"The sensor was taken to be on the {site}{(stated is null ? "" : ", as the device was set up")}. Use --site if it was not.");
+            string reason = stated is null ? "" : ", as the device was set up";
+            notes.Add($"The sensor was taken to be on the {site}{reason}. Use --site if it was not.");
         }
         else
         {

@@ -4,7 +4,8 @@ namespace Armlet.Studies;
 /// <param name="Sessions">In the order of the file, after any <see cref="Where"/>.</param>
 /// <param name="AllRows">Before any selection.</param>
 /// <param name="Notes">What reading the table assumed.</param>
-internal sealed record Study(string Path, IReadOnlyList<StudySession> Sessions, IReadOnlyList<StudyRow> AllRows, IReadOnlyList<string> Notes)
+internal sealed record Study(
+    string Path, IReadOnlyList<StudySession> Sessions, IReadOnlyList<StudyRow> AllRows, IReadOnlyList<string> Notes)
 {
     public IEnumerable<StudyRow> Rows => Sessions.SelectMany(session => session.Rows);
 
@@ -27,7 +28,10 @@ internal sealed record Study(string Path, IReadOnlyList<StudySession> Sessions, 
     }
 
     public static Study Of(string path, IReadOnlyList<StudyRow> rows, IReadOnlyList<string> notes) => new(
-        path, [.. rows.GroupBy(row => (row.Participant, row.Session)).Select(same => new StudySession(path, [.. same], [.. same]))], rows, notes);
+        path,
+        [.. rows.GroupBy(row => (row.Participant, row.Session)).Select(same => new StudySession(path, [.. same], [.. same]))],
+        rows,
+        notes);
 
     /// <summary>Every arm or person of a study with its signals and labels, those without labels included.</summary>
     public static IReadOnlyList<Observation> Load(string path) => Read(path).Load().Observations;

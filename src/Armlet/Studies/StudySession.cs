@@ -36,7 +36,8 @@ internal sealed record StudySession(string StudyPath, IReadOnlyList<StudyRow> Ro
 
     /// <summary>The session's value in a column; null where its cells are empty. Rows that disagree are refused.</summary>
     public string? Column(string name) =>
-        Rows.Select(row => row.Columns.GetValueOrDefault(StudyColumns.Normalise(name), "")).Where(cell => cell != "").Distinct().ToList() switch
+        Rows.Select(row => row.Columns.GetValueOrDefault(StudyColumns.Normalise(name), "")).Where(cell => cell != "").Distinct()
+            .ToList() switch
         {
             [] => null,
             [var value] => value,

@@ -30,7 +30,10 @@ internal static partial class TextTable
         while (table.Read())
         {
             rows.Add(new TextRow(
-                path, table.Line, columns.ToDictionary(column => column, column => Cell(table, column)), numeric.ToDictionary(column => column, table.Number)));
+                path,
+                table.Line,
+                columns.ToDictionary(column => column, column => Cell(table, column)),
+                numeric.ToDictionary(column => column, table.Number)));
         }
 
         foreach (string warning in table.Warnings)
@@ -46,7 +49,8 @@ internal static partial class TextTable
     private static partial Regex DecimalComma();
 }
 
-internal sealed record TextRow(string Path, long Line, IReadOnlyDictionary<string, string> Cells, IReadOnlyDictionary<string, double?> Numbers)
+internal sealed record TextRow(
+    string Path, long Line, IReadOnlyDictionary<string, string> Cells, IReadOnlyDictionary<string, double?> Numbers)
 {
     public string Place => $"line {Line}";
 

@@ -11,7 +11,8 @@ public class MethodContractTests
 
     public static TheoryData<string> All => [.. MethodRegistry.All.Select(method => method.Info.Name)];
 
-    public static TheoryData<string> Learning => [.. MethodRegistry.All.Where(method => method.Info.Learns).Select(method => method.Info.Name)];
+    public static TheoryData<string> Learning =>
+        [.. MethodRegistry.All.Where(method => method.Info.Learns).Select(method => method.Info.Name)];
 
     [Theory]
     [MemberData(nameof(All))]
@@ -19,7 +20,8 @@ public class MethodContractTests
     {
         var info = Assert.Single(MethodRegistry.All, method => method.Info.Name == name).Info;
         Assert.Matches("^[a-z]+(-[a-z]+)*$", name);
-        Assert.DoesNotContain("", new[] { info.Summary, info.Source, info.Sensors }.Concat(info.Settings.Select(setting => setting.Meaning)));
+        Assert.DoesNotContain(
+            "", new[] { info.Summary, info.Source, info.Sensors }.Concat(info.Settings.Select(setting => setting.Meaning)));
         foreach (var settings in new[] { info.QuickSettings, MethodSettings.InEffect(info, info.QuickSettings) })
             Assert.Equal(settings.ToDictionary(), MethodSettings.For(info, settings, quick: false));
     }
@@ -71,7 +73,8 @@ public class MethodContractTests
         var recorded = observation.Sensors[0].Recorded();
 
         const double LongestStepS = 1;
-        Assert.All(predictions, one => Assert.Contains(recorded, run => one.StartS > run.StartS - 0.01 && one.EndS < run.EndS + LongestStepS));
+        Assert.All(
+            predictions, one => Assert.Contains(recorded, run => one.StartS > run.StartS - 0.01 && one.EndS < run.EndS + LongestStepS));
         if (trial.FindsRepetitions)
             return;
         Assert.All(predictions, one => Assert.Contains(one.Label, trial.Model.Card.Classes));
@@ -123,7 +126,8 @@ public class MethodContractTests
         const int MostArrays = 12;
         var trial = MethodTrial.Of(name);
         var file = ModelFile.Load(new MemoryStream(trial.File), name);
-        var run = trial.Test[0] with { Sensors = [.. trial.Test[0].Sensors.Select(one => one with { Runs = [one.Runs[0].Slice(0, 250)] })] };
+        var run =
+            trial.Test[0] with { Sensors = [.. trial.Test[0].Sensors.Select(one => one with { Runs = [one.Runs[0].Slice(0, 250)] })] };
         string[] arrays = [.. file.Data.Arrays.Keys];
         new Random(1).Shuffle(arrays);
         Exception[] errors =

@@ -54,7 +54,7 @@ internal sealed class MethodTrial
     /// <summary>How far the predictions are from chance, at 0, towards perfect, at 1.</summary>
     public double Skill(IReadOnlyList<Outcome> outcomes)
     {
-        var names = outcomes.SelectMany(one => one.Labels.Select(label => label.Label).Concat(one.Predictions.Select(step => step.Label)));
+        var names = outcomes.SelectMany(outcome => outcome.ClassNames());
         if (!FindsRepetitions)
             return new TimeScorer(ClassSet.Of(names)).Score(outcomes).Metrics[Metric.Youden].Value;
 
@@ -78,7 +78,9 @@ internal sealed class MethodTrial
             Test = Selection.Parse([$"{Part}=test"]),
         }).Methods[0].Outcomes;
 
-    /// <summary>A personal method trains in the clinic and is tested at home; any other trains on four people and is tested on two.</summary>
+    /// <summary>
+    /// A personal method trains in the clinic and is tested at home; any other trains on four people and is tested on two.
+    /// </summary>
     private static IReadOnlyList<Observation> Simulate(LabelKind kind, bool personal)
     {
         var observations = SimulatedStudy.Observations(new SimulatedStudyOptions

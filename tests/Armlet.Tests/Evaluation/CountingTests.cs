@@ -22,7 +22,10 @@ public class CountingTests
     [Fact]
     public void The_correction_factor_is_tried_on_time_that_it_was_not_found_on() => AssertMetrics(
         PersonDose.Of("p1", [Outcomes.Drawn("rrroooo" + "rrrorro", "rororoo" + "rororoo")], s_reaches).Counted,
-        (PersonDose.CountError, 0.5), (PersonDose.CorrectedCountError, 0.5), (PersonDose.CountFactor, 0.5), (PersonDose.TimeInWalking, null));
+        (PersonDose.CountError, 0.5),
+        (PersonDose.CorrectedCountError, 0.5),
+        (PersonDose.CountFactor, 0.5),
+        (PersonDose.TimeInWalking, null));
 
     [Fact]
     public void A_steady_overcount_is_mended_by_the_correction_factor() => AssertMetrics(
@@ -36,8 +39,18 @@ public class CountingTests
 
     [Fact]
     public void A_miss_in_one_block_does_not_cancel_a_surplus_in_another() => AssertMetrics(
-        Repetitions([new(0, 20, "correct", Count: 2), new(20, 40, "a", Count: 3)], (0, "correct"), (5, "correct"), (10, "correct"), (20, "a"), (25, "a")),
-        (Metric.Miscounted, 0.4), (Metric.JudgedRight, 4 / 6.0), (Metric.FeedbackRecall, 2 / 3.0), (Metric.FeedbackPrecision, 1), (Metric.Coverage, 0.8));
+        Repetitions(
+            [new(0, 20, "correct", Count: 2), new(20, 40, "a", Count: 3)],
+            (0, "correct"),
+            (5, "correct"),
+            (10, "correct"),
+            (20, "a"),
+            (25, "a")),
+        (Metric.Miscounted, 0.4),
+        (Metric.JudgedRight, 4 / 6.0),
+        (Metric.FeedbackRecall, 2 / 3.0),
+        (Metric.FeedbackPrecision, 1),
+        (Metric.Coverage, 0.8));
 
     [Fact]
     public void The_wrong_kind_of_feedback_is_judged_wrong_but_still_detects_the_need() => AssertMetrics(

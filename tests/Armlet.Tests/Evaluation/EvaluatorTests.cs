@@ -20,7 +20,8 @@ public class EvaluatorTests
                Participant = $"p{person}",
                Session = setting,
                Site = site,
-               Sensors = [new SensorRecording { Path = "signal", Site = site, Runs = [new SignalRun(0, 1, new Triaxial(Memoriser.Seconds))] }],
+               Sensors =
+                   [new SensorRecording { Path = "signal", Site = site, Runs = [new SignalRun(0, 1, new Triaxial(Memoriser.Seconds))] }],
                Labels = setting == "week" ? [] : [new(0, 20, "a", "sitting"), new(20, 40, "b", "eating")],
                Columns = new Dictionary<string, string>
                {
@@ -35,7 +36,8 @@ public class EvaluatorTests
 
     private EvaluationOptions Options => new() { Methods = [_method] };
 
-    private EvaluationOptions ClinicToHome => Options with { Train = Selection.Parse(["setting!=home"]), Test = Selection.Parse(["setting=home"]) };
+    private EvaluationOptions ClinicToHome =>
+        Options with { Train = Selection.Parse(["setting!=home"]), Test = Selection.Parse(["setting=home"]) };
 
     [Fact]
     public void Nothing_of_a_test_person_reaches_training_while_others_unlabelled_sessions_do()

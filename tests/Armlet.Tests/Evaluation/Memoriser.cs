@@ -37,7 +37,8 @@ internal sealed class Memoriser : IMethod
 
         public IReadOnlyList<Prediction> Predict(Observation observation)
         {
-            var known = training.Labelled.Where(one => one.Participant == observation.Participant).Append(observation).SelectMany(one => one.Labels);
+            var known = training.Labelled.Where(one => one.Participant == observation.Participant).Append(observation)
+                .SelectMany(one => one.Labels);
             return
             [
                 .. from second in Enumerable.Range(0, Seconds)

@@ -78,15 +78,15 @@ public class MetricTests
     }
 
     internal static void AssertMetrics(Figures metrics, params (string Name, double? Value)[] expected) => Assert.Equal(
-        expected.Select(metric => (metric.Name, Rounded(metric.Value))), expected.Select(metric => (metric.Name, Rounded(metrics[metric.Name]))));
+        expected.Select(metric => (metric.Name, Rounded(metric.Value))),
+        expected.Select(metric => (metric.Name, Rounded(metrics[metric.Name]))));
 
     private static double? Rounded(double? value) => value is { } number ? Math.Round(number, 7) : null;
 
     private static Figures Drawn(string labelled, string predicted)
     {
         var outcome = Outcomes.Drawn(labelled, predicted);
-        var names = outcome.Labels.Select(label => label.Label).Concat(outcome.Predictions.Select(prediction => prediction.Label));
-        return new TimeScorer(ClassSet.Of(names)).Score([outcome]).Metrics;
+        return new TimeScorer(ClassSet.Of(outcome.ClassNames())).Score([outcome]).Metrics;
     }
 
     private static Figures Scored(int classes, Func<int, int> truth, Func<int, int> predicted, Func<int, float> score)

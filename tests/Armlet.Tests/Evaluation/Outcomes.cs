@@ -6,7 +6,9 @@ namespace Armlet.Tests.Evaluation;
 internal static class Outcomes
 {
     public static Outcome Of(IEnumerable<LabelledInterval> labels, IEnumerable<Prediction> predictions) =>
-        new(new Observation { Participant = "p1", Session = "1", Site = "left-wrist", Sensors = [], Labels = [.. labels] }, [.. predictions]);
+        new(
+            new Observation { Participant = "p1", Session = "1", Site = "left-wrist", Sensors = [], Labels = [.. labels] },
+            [.. predictions]);
 
     /// <summary>A letter for each second, and a space where there is nothing. <c>r</c> is a reach, and a capital is in walking.</summary>
     public static Outcome Drawn(string labelled, string predicted)

@@ -8,7 +8,8 @@ namespace Armlet.Tests.Studies;
 public sealed class MutationTests : IDisposable
 {
     private const int Mutations = 300;
-    private static readonly string[] s_splices = ["", ",", "\n", "\"", "-", "1e999", "NaN", "null", "\0", "<", ";", "99999999999999999999", "../"];
+    private static readonly string[] s_splices =
+        ["", ",", "\n", "\"", "-", "1e999", "NaN", "null", "\0", "<", ";", "99999999999999999999", "../"];
     private readonly TempFolder _folder = new();
 
     public void Dispose() => _folder.Dispose();
@@ -49,7 +50,8 @@ public sealed class MutationTests : IDisposable
     public void Model_files() => Survive(ModelFileTests.Sample()[..^32], bytes =>
     {
         var card = ModelFileTests.Load(ModelFileTests.Resealed(bytes)).Card;
-        Assert.All(card.Classes.Concat(card.TrainingPeople).Concat(card.Notes).Concat(card.Sensors.Select(need => need.Role)), Assert.NotNull);
+        Assert.All(
+            card.Classes.Concat(card.TrainingPeople).Concat(card.Notes).Concat(card.Sensors.Select(need => need.Role)), Assert.NotNull);
     });
 
     private static void Survive(byte[] sound, Action<byte[]> read)

@@ -48,7 +48,8 @@ public sealed class StudyTests : IDisposable
     [InlineData("p3 left-wrist", "Group=")]
     public void Conditions_choose_rows(string expected, params string[] conditions)
     {
-        string path = Write("p1,1,Left Wrist,x,,L,stroke\np1,1,wrist_right,x,,,\np1,1,sternum,x,,,\np2,1,left-wrist,x,,,control\np3,1,left,x,,,\n");
+        string path = Write(
+            "p1,1,Left Wrist,x,,L,stroke\np1,1,wrist_right,x,,,\np1,1,sternum,x,,,\np2,1,left-wrist,x,,,control\np3,1,left,x,,,\n");
         Assert.Equal(expected, string.Join(',', Where(path, conditions).Rows.Select(row => $"{row.Participant} {row.Site}")));
     }
 
@@ -71,7 +72,7 @@ public sealed class StudyTests : IDisposable
     [InlineData("p1,1,left-wrist,s.csv,late.csv,,", "labels_offset_s")]
     [InlineData("p1,1,left-wrist,s.csv,a.csv,,\np2,1,left-wrist,s.csv,capital.csv,,", "Spell each label in one way")]
     [InlineData("p1,1,left-wrist,s.csv,a.csv,,\np1,1,left-upper-arm,s.csv,b.csv,,", "whose labels are whose")]
-    [InlineData("p1,1,left-wrist,s.csv,a.csv,,\np1,1,right-wrist,s.csv,a.csv,,\np2,1,left-wrist,s.csv,a.csv,,", "one arm for participant p2")]
+    [InlineData("p1,1,left,s.csv,a.csv,,\np1,1,right,s.csv,a.csv,,\np2,1,left,s.csv,a.csv,,", "one arm for participant p2")]
     public void An_unsound_study_is_refused(string rows, string cause)
     {
         _folder.Write("late.csv", "start_s,end_s,label\n500,502,a\n");
@@ -92,8 +93,10 @@ public sealed class StudyTests : IDisposable
     [Fact]
     public void A_wall_clock_meets_UTC_only_through_a_zone()
     {
-        ClockReading?[] origins = [new(new LocalDateTime(2025, 7, 1, 12, 0, 3), ClockKind.Device), new(new LocalDateTime(2025, 7, 1, 10, 0), ClockKind.Utc)];
-        StudySession In(string zone) => Study.Read(_folder.Write("study.csv", $"participant,site,file,zone\np1,left-wrist,x,{zone}\n")).Sessions[0];
+        ClockReading?[] origins =
+            [new(new LocalDateTime(2025, 7, 1, 12, 0, 3), ClockKind.Device), new(new LocalDateTime(2025, 7, 1, 10, 0), ClockKind.Utc)];
+        StudySession In(string zone) =>
+            Study.Read(_folder.Write("study.csv", $"participant,site,file,zone\np1,left-wrist,x,{zone}\n")).Sessions[0];
         Assert.Equal([3, 0], SessionClock.ShiftsS(origins, In("Europe/Berlin")));
         Assert.Contains("'zone'", Assert.Throws<InputException>(() => SessionClock.ShiftsS(origins, In(""))).Message);
     }
@@ -102,15 +105,18 @@ public sealed class StudyTests : IDisposable
     public void A_forearm_that_had_to_be_guessed_is_noted_only_where_it_is_used()
     {
         var study = Study.Read(Write(Session("p1", "left-wrist:a"))).Load();
-        Assert.Contains(study.Notes(), note => note.StartsWith("s.csv:", StringComparison.Ordinal) && note.Contains("was assumed to run from elbow"));
+        Assert.Contains(
+            study.Notes(), note => note.StartsWith("s.csv:", StringComparison.Ordinal) && note.Contains("was assumed to run from elbow"));
         Assert.DoesNotContain(study.Notes(usesForearm: false), note => note.Contains("elbow"));
     }
 
     private static string Signal(string timeColumn, Func<double, string> time) =>
-        $"{timeColumn},acc_x_g,acc_y_g,acc_z_g\n" + string.Concat(Enumerable.Range(0, 80).Select(i => $"{time(i / 20.0)},0.0{i % 7},0.0{i % 3},1\n"));
+        $"{timeColumn},acc_x_g,acc_y_g,acc_z_g\n" + string.Concat(
+            Enumerable.Range(0, 80).Select(i => $"{time(i / 20.0)},0.0{i % 7},0.0{i % 3},1\n"));
 
     private static string Session(string participant, string rows) => string.Concat(
-        rows.Split(' ').Select(row => row.Split(':')).Select(row => $"{participant},1,{row[0]},s.csv,{(row[1] == "" ? "" : row[1] + ".csv")},,\n"));
+        rows.Split(' ').Select(row => row.Split(':'))
+            .Select(row => $"{participant},1,{row[0]},s.csv,{(row[1] == "" ? "" : row[1] + ".csv")},,\n"));
 
     private static string Describe(IEnumerable<Observation> observations) => string.Join(' ', observations.Select(one =>
         $"{one.Site}={one.Labels.SingleOrDefault()?.Label}[{string.Join(' ', one.Sensors.Select(sensor => sensor.Site))}]"));

@@ -17,7 +17,10 @@ internal sealed record Design(string Description, IReadOnlyList<Fold> Folds, str
         var train = observations.Where(observation => options.Train.Matches(observation.Columns)).ToList();
         var test = observations.Where(observation => observation.Labels.Count > 0 && options.Test.Matches(observation.Columns)).ToList();
         if (test.Count == 0)
-            throw new InputException(studyPath, "there are no labels to test against", "Name label files in 'labels', or widen the selection.");
+        {
+            throw new InputException(
+                studyPath, "there are no labels to test against", "Name label files in 'labels', or widen the selection.");
+        }
 
         return options.LeakyRandomSplit ? LeakySplit.Of(method, test, options.Seed)
             : options.SamePeople || method.IsPersonal ? OnSamePeople(method, train, test, options, studyPath)
@@ -59,16 +62,20 @@ internal sealed record Design(string Description, IReadOnlyList<Fold> Folds, str
         if (folds < 2 || folds > people.Length)
         {
             throw new InputException(
-                $"--folds {folds}", $"{people.Length} people cannot be dealt into that many folds", "Use from 2 folds to one for each person.");
+                $"--folds {folds}",
+                $"{people.Length} people cannot be dealt into that many folds",
+                "Use from 2 folds to one for each person.");
         }
 
         string[] shuffled = [.. people];
         new Random(seed).Shuffle(shuffled);
         string GroupOf(string person) => test.First(one => one.Participant == person).Columns.GetValueOrDefault(StudyColumns.Group, "");
-        return [.. shuffled.OrderBy(GroupOf, StringComparer.Ordinal).Index().GroupBy(seat => seat.Index % folds, seat => seat.Item).Select(Enumerable.ToArray)];
+        var seats = shuffled.OrderBy(GroupOf, StringComparer.Ordinal).Index();
+        return [.. seats.GroupBy(seat => seat.Index % folds, seat => seat.Item).Select(Enumerable.ToArray)];
     }
 
-    private static Design OnSamePeople(MethodInfo method, List<Observation> train, List<Observation> test, EvaluationOptions options, string studyPath)
+    private static Design OnSamePeople(
+        MethodInfo method, List<Observation> train, List<Observation> test, EvaluationOptions options, string studyPath)
     {
         // A selection that is not given is whatever the other leaves.
         if (options.Test.IsEverything)
@@ -81,16 +88,17 @@ internal sealed record Design(string Description, IReadOnlyList<Fold> Folds, str
         {
             throw new InputException(
                 studyPath,
-                $"{(method.IsPersonal ? $"{method.Name} is personal, so it" : "--same-people")} needs separate sessions to train on and to test",
+                $"{(method.IsPersonal ? $"{method.Name} is personal, so it" : "--same-people")} needs separate training and test sessions",
                 "Choose them, as in --train-where setting=clinic --test-where setting=home.");
         }
 
         var testPeople = PeopleOf(test);
         int seen = method.Learns ? testPeople.Intersect(PeopleOf(train)).Count() : 0;
         string reason = method.IsPersonal ? "as it is personal by design" : "as --same-people asks";
+        train.RemoveAll(observation => observation.Labels.Count == 0 && testPeople.Contains(observation.Participant));
         return new Design(
             "Trained on some sessions and tested on others of the same people",
-            [new Fold([.. train.Where(observation => observation.Labels.Count > 0 || !testPeople.Contains(observation.Participant))], test)],
+            [new Fold(train, test)],
             seen == 0 ? null : $"{method.Name} was trained on other sessions of {seen} of the {testPeople.Count} test people, {reason}. "
                 + "Its figures hold only for people who have labelled recordings of their own.");
     }

@@ -106,7 +106,10 @@ internal sealed record UnitScore(string Participant, string? Site, double Labell
 
 /// <param name="Counted">The class that <paramref name="PerPerson"/> describes, such as <c>reach</c>.</param>
 internal sealed record DoseResult(
-    IReadOnlyDictionary<string, Dose> Classes, string? Counted, IReadOnlyDictionary<string, Spread> PerPerson, IReadOnlyList<PersonDose> People);
+    IReadOnlyDictionary<string, Dose> Classes,
+    string? Counted,
+    IReadOnlyDictionary<string, Spread> PerPerson,
+    IReadOnlyList<PersonDose> People);
 
 /// <param name="InUnlabelledTime">Found, but neither right nor wrong.</param>
 internal sealed record RepetitionTotals(int Labelled, int Found, int Missed, int Surplus, int InUnlabelledTime);

@@ -17,18 +17,23 @@ internal static class Evaluator
 
         var loaded = study.KeepSessions(session => session.Rows.Any(row => options.Train.Matches(row) || options.Test.Matches(row)))
             .Load(fraction => options.Progress?.Invoke("Reading", fraction));
-        var record = new StudyRecord(Path.GetFileName(study.Path), loaded.IsSimulated, study.Conditions, loaded.HashInputs(), loaded.Notes());
+        var record = new StudyRecord(
+            Path.GetFileName(study.Path), loaded.IsSimulated, study.Conditions, loaded.HashInputs(), loaded.Notes());
         return Run(loaded.Observations, record, options, store);
     }
 
-    public static EvaluationResult Run(IReadOnlyList<Observation> observations, StudyRecord study, EvaluationOptions options, FoldStore? store = null)
+    public static EvaluationResult Run(
+        IReadOnlyList<Observation> observations, StudyRecord study, EvaluationOptions options, FoldStore? store = null)
     {
         var output = options.Methods[0].Info.Output;
         if (options.ShuffleLabels)
             observations = LabelShuffle.Of(observations, withinEach: output == MethodOutput.Repetitions, options.Seed);
 
         FoldRunner[] runners =
-            [.. options.Methods.Select(method => new FoldRunner(method, Design.For(method.Info, observations, options, study.Name), options, study.Name))];
+        [
+            .. options.Methods.Select(
+                method => new FoldRunner(method, Design.For(method.Info, observations, options, study.Name), options, study.Name)),
+        ];
         foreach (var runner in runners)
         {
             runner.Check();
@@ -60,13 +65,26 @@ internal static class Evaluator
     {
         MethodInfo[] methods = [.. options.Methods.Select(method => method.Info)];
         if (methods.CountBy(method => method.Name).FirstOrDefault(name => name.Value > 1).Key is { } twice)
-            throw new InputException($"--method {twice}", "this name is given twice", "Give each method or model file once, under its own name.");
+        {
+            throw new InputException(
+                $"--method {twice}", "this name is given twice", "Give each method or model file once, under its own name.");
+        }
+
         if (methods.FirstOrDefault(method => method.Output != methods[0].Output) is { } odd)
-            throw new InputException("--method", $"only one of {methods[0].Name} and {odd.Name} finds repetitions", "Evaluate them separately.");
+        {
+            throw new InputException(
+                "--method", $"only one of {methods[0].Name} and {odd.Name} finds repetitions", "Evaluate them separately.");
+        }
+
         if (options.Jobs < 1)
             throw new InputException($"--jobs {options.Jobs}", "at least one job is needed", "Use 1 or more.");
-        if (options.LeakyRandomSplit && (options.Folds is not null || options.SamePeople || !options.Train.IsEverything || !options.Test.IsEverything))
-            throw new InputException("--leaky-random-split", "it makes its own split", "Leave out --folds, --same-people, --train-where and --test-where.");
+        bool selects = !options.Train.IsEverything || !options.Test.IsEverything;
+        if (options.LeakyRandomSplit && (options.Folds is not null || options.SamePeople || selects))
+        {
+            throw new InputException(
+                "--leaky-random-split", "it makes its own split", "Leave out --folds, --same-people, --train-where and --test-where.");
+        }
+
         if (options.Folds is not null && (options.SamePeople || methods.All(method => method.IsPersonal)))
             throw new InputException("--folds", "nobody is held out when the same people are trained and tested", "Leave out --folds.");
         foreach (var method in methods)
@@ -80,7 +98,7 @@ internal static class Evaluator
         {
             throw new InputException(
                 studyName,
-                $"its labels describe {(tested.IsWholePerson ? "the whole person" : "one arm")}, and the predictions of {method.Info.Name} do not",
+                $"its labels describe {tested.Scope.InWords()}, but {method.Info.Name} predicts for {scope.InWords()}",
                 "A label file describes one arm when only that arm's row names it.");
         }
     }

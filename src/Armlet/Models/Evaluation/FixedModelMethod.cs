@@ -23,7 +23,7 @@ internal sealed class FixedModelMethod(LoadedModel model) : IMethod
         var trainedOn = model.Card.Inputs.Select(input => input.Sha256).ToHashSet();
         bool WasTrainedOn(SensorRecording sensor) => Path.Exists(sensor.Path) && trainedOn.Contains(HashedFile.Of(sensor.Path).Sha256);
         var people = tested.ToLookup(observation => observation.Participant);
-        string[] seen = [.. people.Where(person => person.SelectMany(observation => observation.Sensors).Any(WasTrainedOn)).Select(person => person.Key)];
+        string[] seen = [.. people.Where(person => person.SelectMany(one => one.Sensors).Any(WasTrainedOn)).Select(person => person.Key)];
         string[] named = [.. people.Select(person => person.Key).Intersect(model.Card.TrainingPeople).Except(seen)];
         string[] warnings =
         [

@@ -33,7 +33,9 @@ internal sealed class FoldRunner(IMethod method, Design design, EvaluationOption
                 new ParallelOptions { MaxDegreeOfParallelism = options.Jobs, CancellationToken = options.Cancellation },
                 index =>
                 {
-                    results[index] = store is null || !method.Info.Learns ? RunFold(index) : store.GetOrAdd(Key(index, inputs), () => RunFold(index));
+                    results[index] = store is null || !method.Info.Learns
+                        ? RunFold(index)
+                        : store.GetOrAdd(Key(index, inputs), () => RunFold(index));
                     Report(index, 1);
                 });
         }
@@ -57,7 +59,8 @@ internal sealed class FoldRunner(IMethod method, Design design, EvaluationOption
             Progress = fraction => Report(index, ShareOfFitting * fraction),
         };
         var model = Trainer.Fit(method, fold.Train, context, Subject(fold));
-        Prediction[][] predictions = [.. fold.Test.Select(observation => CheckedPrediction.Of(model, method.Info.Name, observation).ToArray())];
+        Prediction[][] predictions =
+            [.. fold.Test.Select(observation => CheckedPrediction.Of(model, method.Info.Name, observation).ToArray())];
         var explanations = index == 0 && model is IExplainingModel explaining ? explaining.Explain(fold.Test[0]) : [];
         return new FoldResult([.. model.Classes.Names], predictions, [.. context.Notes], [.. explanations]);
     }

@@ -33,7 +33,8 @@ internal sealed class FoldStore(string outputFolder)
     /// <param name="key">Everything that the result depends on.</param>
     public FoldResult GetOrAdd(object key, Func<FoldResult> compute)
     {
-        string path = Path.Combine(_folder, Convert.ToHexStringLower(SHA256.HashData(JsonSerializer.SerializeToUtf8Bytes(key))) + ".json.gz");
+        string path = Path.Combine(
+            _folder, Convert.ToHexStringLower(SHA256.HashData(JsonSerializer.SerializeToUtf8Bytes(key))) + ".json.gz");
         if (TryRead(path) is { } stored)
         {
             Interlocked.Increment(ref _resumed);

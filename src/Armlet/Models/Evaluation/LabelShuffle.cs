@@ -19,6 +19,7 @@ internal static class LabelShuffle
         string[] names = [.. observations.SelectMany(observation => observation.Labels).Select(label => label.Label)];
         random.Shuffle(names);
         var pile = new Queue<string>(names);
-        return [.. observations.Select(one => one with { Labels = [.. one.Labels.Select(label => label with { Label = pile.Dequeue() })] })];
+        LabelledInterval Redealt(LabelledInterval label) => label with { Label = pile.Dequeue() };
+        return [.. observations.Select(one => one with { Labels = [.. one.Labels.Select(Redealt)] })];
     }
 }

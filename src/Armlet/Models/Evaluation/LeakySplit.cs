@@ -10,7 +10,10 @@ internal static class LeakySplit
     public static Design Of(MethodInfo method, IReadOnlyList<Observation> labelled, int seed)
     {
         if (method.Output == MethodOutput.Repetitions)
-            throw new InputException("--leaky-random-split", $"{method.Name} judges whole repetitions, not windows", "Leave this option out.");
+        {
+            throw new InputException(
+                "--leaky-random-split", $"{method.Name} judges whole repetitions, not windows", "Leave this option out.");
+        }
 
         var random = new Random(seed);
         List<Observation> train = [], test = [];
@@ -24,9 +27,11 @@ internal static class LeakySplit
                 test.Add(observation with { Labels = Rejoin(windows[trainCount..]) });
         }
 
+        if (test.Count == 0)
+            throw new InputException("--leaky-random-split", "too little is labelled to hold any back", "Label more time.");
         return new Design(
             "A leaky random split of each person's windows, 60 % to train and 40 % to test",
-            [new Fold(train, test.Count > 0 ? test : throw new InputException("--leaky-random-split", "too little is labelled", "Label more time."))],
+            [new Fold(train, test)],
             "This split leaks: test windows lie beside training windows of the same person and movement. "
                 + "Its figures overstate accuracy, and serve only to compare with papers that split this way.");
     }

@@ -5,7 +5,8 @@ using static System.FormattableString;
 namespace Armlet.Models.Evaluation;
 
 /// <summary>One method's predictions from all folds, made ready to score.</summary>
-internal sealed record MethodRun(FoldRunner Runner, IReadOnlyList<Outcome> Outcomes, IReadOnlyList<Explanation> Explanations, IReadOnlyList<string> Notes)
+internal sealed record MethodRun(
+    FoldRunner Runner, IReadOnlyList<Outcome> Outcomes, IReadOnlyList<Explanation> Explanations, IReadOnlyList<string> Notes)
 {
     private IReadOnlyList<string> ModelClasses { get; init; } = [];
 
@@ -13,7 +14,8 @@ internal sealed record MethodRun(FoldRunner Runner, IReadOnlyList<Outcome> Outco
     {
         var (info, folds) = (runner.Method.Info, runner.Design.Folds);
         var notes = results.SelectMany(result => result.Notes).Distinct().ToList();
-        var labelled = ClassSet.Of(folds.SelectMany(fold => fold.Train.Concat(fold.Test)).SelectMany(one => one.Labels).Select(label => label.Label));
+        var labelled = ClassSet.Of(
+            folds.SelectMany(fold => fold.Train.Concat(fold.Test)).SelectMany(one => one.Labels).Select(label => label.Label));
         if (info is { Learns: false, Output: MethodOutput.TimeSteps })
             results = [InStudyClasses(results[0], labelled, info.Name, notes)];
 
@@ -22,7 +24,8 @@ internal sealed record MethodRun(FoldRunner Runner, IReadOnlyList<Outcome> Outco
         var outcomes = folds.Zip(results).SelectMany(pair => pair.First.Test.Zip(
             pair.Second.Predictions,
             (observation, predictions) => new Outcome(
-                observation, isBinary || info.Output == MethodOutput.Repetitions ? predictions : ScoredByLabel(predictions, pair.Second.Classes))))
+                observation,
+                isBinary || info.Output == MethodOutput.Repetitions ? predictions : ScoredByLabel(predictions, pair.Second.Classes))))
             .OrderBy(outcome => outcome.Observation.Participant, StringComparer.Ordinal).ToList();
         if (info.Output == MethodOutput.TimeSteps)
             outcomes = WithinRecordedTime(outcomes, notes);
@@ -30,8 +33,7 @@ internal sealed record MethodRun(FoldRunner Runner, IReadOnlyList<Outcome> Outco
     }
 
     /// <summary>Every class that is labelled, known to a model or predicted.</summary>
-    public IEnumerable<string> ClassNames() =>
-        ModelClasses.Concat(Outcomes.SelectMany(outcome => outcome.Labels.Select(label => label.Label).Concat(outcome.Predictions.Select(one => one.Label))));
+    public IEnumerable<string> ClassNames() => ModelClasses.Union(Outcomes.SelectMany(outcome => outcome.ClassNames()));
 
     /// <summary>Lets a use detector be the baseline of any study with two classes, as activity counts are for reaches.</summary>
     private static FoldResult InStudyClasses(FoldResult result, ClassSet labelled, string name, List<string> notes)
@@ -40,7 +42,8 @@ internal sealed record MethodRun(FoldRunner Runner, IReadOnlyList<Outcome> Outco
         {
             notes.Add($"Its '{positive}' was scored as the study's '{labelled.Names[1]}', and its '{negative}' as '{labelled.Names[0]}'.");
             Prediction Renamed(Prediction one) => one with { Label = labelled.Names[one.Label == positive ? 1 : 0] };
-            return result with { Classes = [.. labelled.Names], Predictions = [.. result.Predictions.Select(some => some.Select(Renamed).ToArray())] };
+            Prediction[][] renamed = Array.ConvertAll(result.Predictions, some => Array.ConvertAll(some, Renamed));
+            return result with { Classes = [.. labelled.Names], Predictions = renamed };
         }
 
         return labelled.Names.Intersect(result.Classes).Any() ? result : throw new InputException(
@@ -57,10 +60,11 @@ internal sealed record MethodRun(FoldRunner Runner, IReadOnlyList<Outcome> Outco
     /// <summary>Labelled time without samples is no method's fault, and is left out for all alike.</summary>
     private static List<Outcome> WithinRecordedTime(List<Outcome> outcomes, List<string> notes)
     {
-        var roles = outcomes.Select(outcome => outcome.Observation.Sensors.Select(outcome.Observation.RoleOf)).Aggregate((a, b) => [.. a.Intersect(b)]);
-        var clipped = outcomes.ConvertAll(outcome => outcome.WithLabels(
-            roles.Select(outcome.Observation.Sensor).Aggregate(outcome.Labels, (labels, sensor) =>
-                [.. Overlaps.Of(labels, sensor.Recorded()).Select(part => labels[part.First] with { StartS = part.StartS, EndS = part.EndS })])));
+        var roles = outcomes.Select(outcome => outcome.Observation.Sensors.Select(outcome.Observation.RoleOf))
+            .Aggregate((a, b) => [.. a.Intersect(b)]);
+        static IReadOnlyList<LabelledInterval> Clip(IReadOnlyList<LabelledInterval> labels, SensorRecording sensor) =>
+            [.. Overlaps.Of(labels, sensor.Recorded()).Select(part => labels[part.First] with { StartS = part.StartS, EndS = part.EndS })];
+        var clipped = outcomes.ConvertAll(one => one.WithLabels(roles.Select(one.Observation.Sensor).Aggregate(one.Labels, Clip)));
 
         static double LabelledS(List<Outcome> some) => some.Sum(outcome => outcome.Labels.Sum(label => label.DurationS));
         if (LabelledS(outcomes) - LabelledS(clipped) is >= 0.5 and var lostS)

@@ -49,14 +49,19 @@ internal sealed class Summariser(IScorer scorer, EvaluationOptions options)
     private static Outcome OnlyTestWindows(Outcome outcome) => outcome with
     {
         Predictions =
-            [.. Overlaps.Of(outcome.Predictions, outcome.Labels).Select(part => outcome.Predictions[part.First] with { StartS = part.StartS, EndS = part.EndS })],
+        [
+            .. from part in Overlaps.Of(outcome.Predictions, outcome.Labels)
+               select outcome.Predictions[part.First] with { StartS = part.StartS, EndS = part.EndS },
+        ],
     };
 
     private static RepetitionTotals TotalsOf(IReadOnlyList<Outcome> outcomes)
     {
         var blocks = outcomes.SelectMany(RepetitionScorer.Match).ToList();
-        int labelled = blocks.Sum(block => block.Count), found = blocks.Sum(block => block.Verdicts.Count), missed = blocks.Sum(block => block.Missed);
-        return new RepetitionTotals(labelled, found, missed, found + missed - labelled, outcomes.Sum(outcome => outcome.Predictions.Count) - found);
+        int labelled = blocks.Sum(block => block.Count), found = blocks.Sum(block => block.Verdicts.Count),
+            missed = blocks.Sum(block => block.Missed);
+        return new RepetitionTotals(
+            labelled, found, missed, found + missed - labelled, outcomes.Sum(outcome => outcome.Predictions.Count) - found);
     }
 
     private IEnumerable<string?> Warnings(MethodRun run, Summary overall)
@@ -82,11 +87,14 @@ internal sealed class Summariser(IScorer scorer, EvaluationOptions options)
             predicted[name] = Statistics.Ratio(confusion.Amounts.Sum(row => row[index]), confusion.Total());
         }
 
-        Dictionary<string, Spread> Over(IReadOnlyList<UnitScore> units) => Spreads([.. units.Select(unit => (unit.Participant, unit.Metrics))]);
-        return new Summary(people.Count, arms.Count, LabelledS(outcomes), Over(people), arms.Count > 0 ? Over(arms) : null, pooled, labelled, predicted);
+        Dictionary<string, Spread> Over(IReadOnlyList<UnitScore> units) =>
+            Spreads([.. units.Select(unit => (unit.Participant, unit.Metrics))]);
+        return new Summary(
+            people.Count, arms.Count, LabelledS(outcomes), Over(people), arms.Count > 0 ? Over(arms) : null, pooled, labelled, predicted);
     }
 
-    private Dictionary<string, Spread> Spreads(List<(string Person, Figures Figures)> units) => units.Take(1).SelectMany(unit => unit.Figures.Keys)
+    private Dictionary<string, Spread> Spreads(List<(string Person, Figures Figures)> units) =>
+        units.Take(1).SelectMany(unit => unit.Figures.Keys)
         .ToDictionary(name => name, name => Spread.Of(units.Select(unit => (unit.Person, unit.Figures[name])), options.Seed));
 
     private List<UnitScore> Units(IReadOnlyList<Outcome> outcomes, bool byArm) =>
@@ -102,7 +110,8 @@ internal sealed class Summariser(IScorer scorer, EvaluationOptions options)
         var breakdowns = new Dictionary<string, IReadOnlyDictionary<string, Summary>>();
         void Add(string column, IEnumerable<(string Value, Outcome Outcome)> parts, int leastValues)
         {
-            var values = parts.GroupBy(part => part.Value, part => part.Outcome).OrderBy(value => value.Key, StringComparer.Ordinal).ToList();
+            var values = parts.GroupBy(part => part.Value, part => part.Outcome).OrderBy(value => value.Key, StringComparer.Ordinal)
+                .ToList();
             if (values.Count >= leastValues && values.Any(value => value.Key != ""))
                 breakdowns[column] = values.ToDictionary(value => value.Key == "" ? "(none)" : value.Key, value => Summary([.. value]));
         }
@@ -115,14 +124,21 @@ internal sealed class Summariser(IScorer scorer, EvaluationOptions options)
         }
 
         if (outcomes.Any(outcome => outcome.Labels.Any(label => label.Task is not null)))
-            Add(Task, outcomes.SelectMany(one => one.Labels.GroupBy(label => label.Task ?? "").Select(task => (task.Key, one.WithLabels(task)))), 1);
+        {
+            Add(
+                Task,
+                outcomes.SelectMany(one => one.Labels.GroupBy(label => label.Task ?? "").Select(task => (task.Key, one.WithLabels(task)))),
+                1);
+        }
+
         return breakdowns;
     }
 
     private DoseResult DoseOf(IReadOnlyList<Outcome> outcomes)
     {
         var classes = scorer.Classes;
-        var people = outcomes.GroupBy(outcome => outcome.Observation.Participant).Select(person => PersonDose.Of(person.Key, [.. person], classes)).ToList();
+        var people = outcomes.GroupBy(outcome => outcome.Observation.Participant)
+            .Select(person => PersonDose.Of(person.Key, [.. person], classes)).ToList();
         return new DoseResult(
             PersonDose.Of("", outcomes, classes).Classes,
             classes.Counted,

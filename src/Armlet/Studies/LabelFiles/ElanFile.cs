@@ -48,10 +48,12 @@ internal static class ElanFile
         try
         {
             using var stream = File.OpenRead(path);
-            using var reader = XmlReader.Create(stream, new() { DtdProcessing = DtdProcessing.Prohibit, MaxCharactersInDocument = MostCharacters });
+            using var reader = XmlReader.Create(
+                stream, new() { DtdProcessing = DtdProcessing.Prohibit, MaxCharactersInDocument = MostCharacters });
             var document = XElement.Load(reader);
-            return document.Name != "ANNOTATION_DOCUMENT" ? throw new InputException(path, "this XML is not an ELAN file", "Name the .eaf file.")
-                : document.Element("HEADER")?.Attribute("TIME_UNITS")?.Value is null or "milliseconds" ? document
+            if (document.Name != "ANNOTATION_DOCUMENT")
+                throw new InputException(path, "this XML is not an ELAN file", "Name the .eaf file.");
+            return document.Element("HEADER")?.Attribute("TIME_UNITS")?.Value is null or "milliseconds" ? document
                 : throw new InputException(path, "its times are not in milliseconds", Remedy);
         }
         catch (XmlException error)

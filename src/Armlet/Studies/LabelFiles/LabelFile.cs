@@ -45,7 +45,9 @@ internal static class LabelFile
         var others = annotations.Where(annotation => !SameTier(annotation.Tier, source.TaskTier)).ToList();
         return others.DistinctBy(annotation => annotation.Tier).Count() > 1
             ? throw new InputException(
-                source.Path, $"it has several tiers or subjects ({TierNames(others)})", $"Name one in the study's {StudyColumns.LabelsTier} column.")
+                source.Path,
+                $"it has several tiers or subjects ({TierNames(others)})",
+                $"Name one in the study's {StudyColumns.LabelsTier} column.")
             : others;
     }
 
@@ -55,7 +57,9 @@ internal static class LabelFile
             : throw new InputException(
                 path,
                 $"it has no annotations in a tier or subject '{tier}'",
-                annotations.Any(annotation => annotation.Tier != "") ? $"Use one of: {TierNames(annotations)}." : "Leave that cell of the study empty.");
+                annotations.Any(annotation => annotation.Tier != "")
+                    ? $"Use one of: {TierNames(annotations)}."
+                    : "Leave that cell of the study empty.");
 
     private static bool SameTier(string tier, string? wanted) => tier.Equals(wanted, StringComparison.OrdinalIgnoreCase);
 
@@ -77,7 +81,11 @@ internal static class LabelFile
             }
 
             if (labels is [.., var last] && label.StartS - last.EndS < -RoundingS)
-                throw new InputException(path, $"{place} overlaps {lastPlace}", "Give each moment one label; write two faults at once as a+b.");
+            {
+                throw new InputException(
+                    path, $"{place} overlaps {lastPlace}", "Give each moment one label; write two faults at once as a+b.");
+            }
+
             if (labels is [.., var touching] && label.StartS - touching.EndS <= RoundingS)
                 labels[^1] = touching with { EndS = label.StartS };
             labels.Add(label);

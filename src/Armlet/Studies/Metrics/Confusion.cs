@@ -32,7 +32,8 @@ internal sealed class Confusion(ClassSet classes)
     public Detections Of(int index)
     {
         double SumOver(Func<int, bool> truths, Func<int, bool> calls) =>
-            Enumerable.Range(0, classes.Count).Where(truths).Sum(truth => Enumerable.Range(0, classes.Count).Where(calls).Sum(call => Charged(truth, call)));
+            Enumerable.Range(0, classes.Count).Where(truths)
+                .Sum(truth => Enumerable.Range(0, classes.Count).Where(calls).Sum(call => Charged(truth, call)));
         return new Detections(
             Amounts[index][index],
             SumOver(truth => truth != index, call => call == index),

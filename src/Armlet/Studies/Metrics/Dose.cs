@@ -5,7 +5,8 @@ namespace Armlet.Studies.Metrics;
 /// <summary>How often and for how long one class occurred within labelled time, by the labels and by the model.</summary>
 /// <param name="EventPrecision">The share of predicted events that overlap a labelled one.</param>
 /// <param name="EventRecall">The share of labelled events that overlap a predicted one.</param>
-internal sealed record Dose(int LabelledCount, int PredictedCount, double LabelledS, double PredictedS, double? EventPrecision, double? EventRecall)
+internal sealed record Dose(
+    int LabelledCount, int PredictedCount, double LabelledS, double PredictedS, double? EventPrecision, double? EventRecall)
 {
     /// <summary>What a predicted count must be multiplied by to give the labelled one.</summary>
     public double? CountFactor => Ratio(LabelledCount, PredictedCount);
@@ -52,8 +53,10 @@ internal sealed record PersonDose(string Participant, IReadOnlyDictionary<string
         double? ErrorWith(double factor) =>
             early.CountFactor is null ? null : Ratio(Math.Abs((factor * late.PredictedCount) - late.LabelledCount), late.LabelledCount);
 
-        double walkingS = outcomes.SelectMany(outcome => outcome.Labels).Where(label => IsWalking(label.Task)).Sum(label => label.DurationS);
-        double? InWalking(IReadOnlyList<ClassEvent> some) => walkingS > 0 ? Ratio(some.Count(one => IsWalking(one.Task)), some.Count) : null;
+        double walkingS = outcomes.SelectMany(outcome => outcome.Labels).Where(label => IsWalking(label.Task))
+            .Sum(label => label.DurationS);
+        double? InWalking(IReadOnlyList<ClassEvent> some) =>
+            walkingS > 0 ? Ratio(some.Count(one => IsWalking(one.Task)), some.Count) : null;
         return new Figures
         {
             [EventPrecision] = all.EventPrecision,

@@ -33,7 +33,8 @@ internal sealed record Events(IReadOnlyList<ClassEvent> Labelled, IReadOnlyList<
             string? label = labelOf(spans[first]);
             double durationS = 0;
             bool overlapped = false;
-            for (end = first; end == first || (end < spans.Length && labelOf(spans[end]) == label && Touches(spans[end - 1], spans[end])); end++)
+            bool Continues(int next) => next < spans.Length && labelOf(spans[next]) == label && Touches(spans[next - 1], spans[next]);
+            for (end = first; end == first || Continues(end); end++)
             {
                 durationS += spans[end].DurationS;
                 overlapped |= spans[end].Predicted == spans[end].Truth.Label;

@@ -5,7 +5,11 @@ internal sealed record Outcome(Observation Observation, IReadOnlyList<Prediction
 {
     public IReadOnlyList<LabelledInterval> Labels => Observation.Labels;
 
-    public Outcome WithLabels(IEnumerable<LabelledInterval> labels) => this with { Observation = Observation with { Labels = [.. labels] } };
+    public Outcome WithLabels(IEnumerable<LabelledInterval> labels) =>
+        this with { Observation = Observation with { Labels = [.. labels] } };
+
+    /// <summary>Every class that is labelled or predicted.</summary>
+    public IEnumerable<string> ClassNames() => Labels.Select(label => label.Label).Union(Predictions.Select(one => one.Label));
 
     /// <summary>All labelled time, cut wherever a label or a prediction ends.</summary>
     public IEnumerable<ScoredSpan> Spans()

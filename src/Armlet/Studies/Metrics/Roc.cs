@@ -33,6 +33,8 @@ internal sealed record Roc(double[] FalsePositiveRates, double[] Sensitivities)
             falseS.Add(negativeS);
         }
 
-        return positiveS > 0 && negativeS > 0 ? new Roc([.. falseS.Select(s => s / negativeS)], [.. trueS.Select(s => s / positiveS)]) : null;
+        return positiveS > 0 && negativeS > 0
+            ? new Roc([.. falseS.Select(s => s / negativeS)], [.. trueS.Select(s => s / positiveS)])
+            : null;
     }
 }

@@ -30,6 +30,10 @@ internal sealed record Spread(double? Mean, double? Sd, double? Low, double? Hig
         }
 
         return new Spread(
-            Statistics.Mean(values), Statistics.StandardDeviation(values), Statistics.Percentile(means, 2.5), Statistics.Percentile(means, 97.5), values.Length);
+            Statistics.Mean(values),
+            Statistics.StandardDeviation(values),
+            Statistics.Percentile(means, 2.5),
+            Statistics.Percentile(means, 97.5),
+            values.Length);
     }
 }
