@@ -21,6 +21,10 @@ internal static class StudyTable
             throw new InputException(path, "the study has no rows", "Add one row for each sensor file.");
 
         RefuseSpellings(lines, Participant);
+        var withoutOffset = lines.Where(line => line.Cells.ContainsKey(LabelsOffsetS) && line.Numbers[LabelsOffsetS] is null);
+        if (withoutOffset.FirstOrDefault(line => line.TextOrNull(Labels) is not null) is { } first)
+            note($"Where {LabelsOffsetS} is empty, as on {first.Place}, 0 was used.");
+
         var rows = new List<StudyRow>();
         foreach (var session in lines.GroupBy(line => (line[Participant], SessionOf(line))))
         {

@@ -62,6 +62,15 @@ public class MethodContractTests
     }
 
     [Theory]
+    [MemberData(nameof(Learning))]
+    public void It_learns_from_one_persons_visit(string name)
+    {
+        var trial = MethodTrial.Of(name);
+        Observation[] visit = [.. trial.Train.Where(one => one.Participant == trial.Train[0].Participant)];
+        Assert.NotEmpty(trial.Fit(visit).Model.Predict(visit[0]));
+    }
+
+    [Theory]
     [MemberData(nameof(All))]
     public void It_never_spans_a_gap_and_labels_even_short_runs(string name)
     {
