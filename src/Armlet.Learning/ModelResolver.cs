@@ -7,16 +7,13 @@ namespace Armlet.Learning;
 /// <summary>Turns what a user gives as a model into one that is ready to predict.</summary>
 internal static class ModelResolver
 {
-    public const string Default = "default";
+    public const string Default = DefaultDetector.Name;
 
     /// <param name="model"><c>default</c>, a fixed rule such as <c>gmac</c> or <c>counts</c>, or the path of a model file.</param>
     public static LoadedModel Resolve(string model)
     {
         if (model == Default)
-        {
-            using var stream = typeof(ModelFile).Assembly.GetManifestResourceStream("default.armlet") ?? Stream.Null;
-            return Load(stream, Default);
-        }
+            return DefaultDetector.Loaded;
 
         return MethodRegistry.Find(model) switch
         {
