@@ -9,6 +9,8 @@ internal sealed record ExerciseSession(IExerciseStandard Standard, IReadOnlyList
 {
     public const string NoRepetitions = "No repetitions were found in this recording.";
 
+    private const double LongestSessionS = 2 * 3600;
+
     public int StrayMovements { get; private init; }
 
     public int IncompleteMovements { get; private init; }
@@ -57,7 +59,11 @@ internal sealed record ExerciseSession(IExerciseStandard Standard, IReadOnlyList
                 : $"Of {candidates} references, that for {Standard.Name} fits best and was used. To be sure, name the participant and exercise.";
         }
 
-        if (MarkedRepetitions.Propose(sensor.Runs).Count is var repeated and >= 3 && repeated > 2 * Repetitions.Count)
+        if (sensor.Runs.Sum(run => run.EndS - run.StartS) > LongestSessionS)
+        {
+            yield return "This recording is far longer than an exercise session, so everyday movements will have been counted too.";
+        }
+        else if (MarkedRepetitions.Propose(sensor.Runs).Count is var repeated and >= 3 && repeated > 2 * Repetitions.Count)
         {
             yield return $"The recording repeats some other movement {repeated} times. "
                 + "Check that it is the right exercise, and that the sensor is worn as it was for the reference.";

@@ -46,8 +46,9 @@ internal sealed record ExerciseGuide(
 
     /// <summary>False for a stray movement: from another posture, another way, far larger, or a twitch or the swing of walking.</summary>
     public bool Admits(Movement movement) =>
-        Directions.AngleDeg(movement.StartUp, StartUp) <= MostStartChangeDeg
-        && Directions.AngleDeg(movement.Axis, Axis) <= MostDirectionChangeDeg
+        double.Hypot(
+            Directions.AngleDeg(movement.StartUp, StartUp) / MostStartChangeDeg,
+            Directions.AngleDeg(movement.Axis, Axis) / MostDirectionChangeDeg) <= 1
         && movement.RangeDeg <= (2 * RangeDeg) + 30
         && !(movement.RangeDeg < RangeDeg / 2 && movement.DurationS < DurationS / 4)
         && movement.Postures.Average(posture => posture.AccelerationG.Length()) > 0.5;

@@ -36,7 +36,15 @@ internal sealed class MovementFinder(ExerciseGuide guide)
     public static IReadOnlyList<Movement> FindAll(IEnumerable<Posture[]> stretches, ExerciseGuide guide)
     {
         var finder = new MovementFinder(guide);
-        return [.. stretches.SelectMany(stretch => stretch.Select(finder.Add).ToList().Append(finder.Break())).OfType<Movement>()];
+        List<Movement> found = [];
+        foreach (var stretch in stretches)
+        {
+            found.AddRange(stretch.Select(finder.Add).OfType<Movement>());
+            if (finder.Break() is { } last)
+                found.Add(last);
+        }
+
+        return found;
     }
 
     public Movement? Add(Posture posture)

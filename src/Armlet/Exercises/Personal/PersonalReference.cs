@@ -11,7 +11,7 @@ internal sealed class PersonalReference : IExerciseStandard
 {
     private const int MostExamples = 10_000;
     private const double MostDirectionDeg = 50;
-    private const double MostDetour = 0.3;
+    private const double MostDetour = 0.27;
     private const double UsualRangeShare = 0.7;
     private const double UsualTimeShare = 0.6;
 
