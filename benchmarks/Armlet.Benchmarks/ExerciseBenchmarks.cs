@@ -26,8 +26,10 @@ public class ExerciseBenchmarks
     [GlobalSetup]
     public void Simulate()
     {
-        var people = SimulatedStudy.Observations(new() { People = 11, Repetitions = 20, Labels = SimulatedLabels.Exercises, Sites = ["left-wrist"] });
-        var cuts = MarkedRepetitions.Cut([.. people.Select(one => new MarkedRepetitions(one.Sensors[0].Runs, one.Labels, one.Name))], _ => { });
+        var people = SimulatedStudy.Observations(
+            new() { People = 11, Repetitions = 20, Labels = SimulatedLabels.Exercises, Sites = ["left-wrist"] });
+        var cuts = MarkedRepetitions.Cut(
+            [.. people.Select(one => new MarkedRepetitions(one.Sensors[0].Runs, one.Labels, one.Name))], _ => { });
         List<DtwExample> all =
         [
             .. people.Zip(cuts).SelectMany(pair => pair.Second.Select(example =>

@@ -11,7 +11,7 @@ internal sealed class ExerciseCommand : Command
         : base("exercise", "Count the repetitions in a recording of one exercise, and give feedback on each.")
     {
         var file = new Argument<string>("file") { Description = "The recording, from the limb that moves." };
-        var model = new Option<string>("--model") { Description = "From exercise-personal or exercise-dtw.", HelpName = "M", Required = true };
+        var model = new Option<string>("--model") { Description = "An exercise model.", HelpName = "M", Required = true };
         var folder = new Option<string>("--out") { Description = "The folder for the results.", HelpName = "DIR", Required = true };
         var participant = new Option<string?>("--participant") { Description = "Whose reference to use. By default the best-fitting one." };
         var exercise = new Option<string?>("--exercise") { Description = "Which exercise it is. By default the best-fitting one." };

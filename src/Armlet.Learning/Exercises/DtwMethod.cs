@@ -5,7 +5,7 @@ using Armlet.Studies;
 
 namespace Armlet.Learning.Exercises;
 
-/// <summary>Lee et al. 2018: whether a repetition needs feedback, by its nearest neighbours among other people's, and then of what kind.</summary>
+/// <summary>Lee et al. 2018: whether a repetition needs feedback, by its nearest neighbours, and then of what kind.</summary>
 internal sealed class DtwMethod : IMethod
 {
     private const string Learnt = "learnt";
@@ -34,9 +34,10 @@ internal sealed class DtwMethod : IMethod
     {
         string role = ExerciseModel.RoleIn(training, Info.Name, needsGyroscope: true);
         if (training.Classes.IndexOf(Feedback.Correct) < 0)
-            throw new InputException(Info.Name, $"no repetition is labelled '{Feedback.Correct}'", "Use that label where no feedback is needed.");
+            throw new InputException(Info.Name, $"no repetition is labelled '{Feedback.Correct}'", "Give that label to good ones.");
 
-        var exercises = training.Labelled.GroupBy(one => ExerciseModel.ExerciseOf(one) ?? "").OrderBy(group => group.Key, StringComparer.Ordinal).ToList();
+        var exercises = training.Labelled.GroupBy(one => ExerciseModel.ExerciseOf(one) ?? "")
+            .OrderBy(group => group.Key, StringComparer.Ordinal).ToList();
         List<DtwStandard> standards = [];
         foreach (var (index, exercise) in exercises.Index())
         {
@@ -50,7 +51,9 @@ internal sealed class DtwMethod : IMethod
         }
 
         context.Note(ExerciseModel.PatientDataNote);
-        return standards.Count > 0 ? new ExerciseModel(standards, role, training.Classes) : throw MarkedRepetitions.NoGoodExample(Info.Name);
+        return standards.Count > 0
+            ? new ExerciseModel(standards, role, training.Classes)
+            : throw MarkedRepetitions.NoGoodExample(Info.Name);
     }
 
     public IModel Load(ModelData data, ClassSet classes) =>
@@ -62,7 +65,8 @@ internal sealed class DtwMethod : IMethod
 
     private static List<DtwExample> Examples(List<Observation> observations, string role, FitContext context)
     {
-        var cuts = MarkedRepetitions.Cut([.. observations.Select(one => new MarkedRepetitions(one.Sensor(role).Runs, one.Labels, one.Name))], context.Note);
+        var cuts = MarkedRepetitions.Cut(
+            [.. observations.Select(one => new MarkedRepetitions(one.Sensor(role).Runs, one.Labels, one.Name))], context.Note);
         return
         [
             .. from pair in observations.Zip(cuts)

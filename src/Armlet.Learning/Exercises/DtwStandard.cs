@@ -50,7 +50,7 @@ internal sealed class DtwStandard(StandardName name, Movement reference, Neighbo
         kinds?.Save(data.Part("kinds"));
     }
 
-    /// <summary>Direction and starting posture come from the recording, because people wear the sensor differently and on either arm.</summary>
+    /// <summary>Direction and starting posture come from the recording, because people wear the sensor differently.</summary>
     public ExerciseGuide GuideFor(IReadOnlyList<SignalRun> runs) =>
         GuideSurvey.Of(PostureTracker.Track(runs), Guide.LeastRangeDeg / 2, Guide.Source) is { } own
             ? own with { RangeDeg = Math.Max(own.RangeDeg, Guide.RangeDeg), DurationS = Math.Max(own.DurationS, Guide.DurationS) }

@@ -57,9 +57,11 @@ internal sealed class FeedbackForests(string[] labels, IReadOnlyList<(int[] Sele
     public (string Label, double Probability) Classify(float[] features)
     {
         double[] applies =
-            [.. forests.Select(one => Math.Clamp(one.Forest.Probabilities(Pick(features, one.Selected))[1], LeastProbability, 1 - LeastProbability))];
+            [.. forests.Select(one =>
+                Math.Clamp(one.Forest.Probabilities(Pick(features, one.Selected))[1], LeastProbability, 1 - LeastProbability))];
         double[] likelihoods = [.. labels.Select(Feedback.Kinds).Select(present =>
-            _kinds.Select((kind, i) => present.Contains(kind) ? applies[i] : 1 - applies[i]).Aggregate(1.0, (product, one) => product * one))];
+            _kinds.Select((kind, i) => present.Contains(kind) ? applies[i] : 1 - applies[i])
+                .Aggregate(1.0, (product, one) => product * one))];
         int best = Array.IndexOf(likelihoods, likelihoods.Max());
         return (labels[best], likelihoods[best] / likelihoods.Sum());
     }

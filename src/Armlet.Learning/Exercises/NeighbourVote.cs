@@ -28,7 +28,8 @@ internal sealed class NeighbourVote
     public static NeighbourVote Fit(IReadOnlyList<DtwExample> examples, int band)
     {
         DtwIndex[] indexes =
-            [.. Enumerable.Range(0, MagnitudeSeries.Channels).Select(channel => new DtwIndex([.. examples.Select(one => one.Series[channel])], band))];
+            [.. Enumerable.Range(0, MagnitudeSeries.Channels)
+                .Select(channel => new DtwIndex([.. examples.Select(one => one.Series[channel])], band))];
         Cluster[] clusters = [.. examples.Select(one => one.Cluster)];
         return clusters.Count(cluster => cluster == Cluster.Control) < LeastControls
             ? new(indexes, [.. clusters.Select(cluster => cluster == Cluster.Control ? Cluster.NoFeedback : cluster)], [])
@@ -40,11 +41,13 @@ internal sealed class NeighbourVote
         Cluster[] clusters = [.. data.Integers("clusters").Select(cluster => (Cluster)cluster)];
         float[] values = data.Floats("series", MagnitudeSeries.Channels * clusters.Length * MagnitudeSeries.Points);
         double[] boundaries = data.Doubles("boundaries", clusters.Contains(Cluster.Control) ? MagnitudeSeries.Channels : 0);
-        if (clusters.Length == 0 || !clusters.All(Enum.IsDefined) || !values.All(value => value is >= 0 and < 1e6f) || !boundaries.All(double.IsFinite))
+        if (clusters.Length == 0 || !clusters.All(Enum.IsDefined)
+            || !values.All(value => value is >= 0 and < 1e6f) || !boundaries.All(double.IsFinite))
             throw data.Damaged("its stored repetitions are not sound");
 
         int band = data.Integer("band", 0, MagnitudeSeries.Points);
-        return new([.. values.Chunk(MagnitudeSeries.Points).Chunk(clusters.Length).Select(series => new DtwIndex(series, band))], clusters, boundaries);
+        return new(
+            [.. values.Chunk(MagnitudeSeries.Points).Chunk(clusters.Length).Select(series => new DtwIndex(series, band))], clusters, boundaries);
     }
 
     /// <summary>
@@ -78,19 +81,24 @@ internal sealed class NeighbourVote
         }
 
         double patients = _clusters.Count(cluster => cluster != Cluster.Control);
-        double Votes(Cluster cluster) => Weight(_clusters.Count(one => one == cluster) / patients) * neighbours.Count(one => one.Cluster == cluster);
+        double Votes(Cluster cluster) =>
+            Weight(_clusters.Count(one => one == cluster) / patients) * neighbours.Count(one => one.Cluster == cluster);
         double feedback = Votes(Cluster.Feedback), none = Votes(Cluster.NoFeedback);
-        return feedback > none ? (Cluster.Feedback, feedback / (feedback + none)) : (Cluster.NoFeedback, none > 0 ? none / (feedback + none) : 0.5);
+        return feedback > none
+            ? (Cluster.Feedback, feedback / (feedback + none))
+            : (Cluster.NoFeedback, none > 0 ? none / (feedback + none) : 0.5);
     }
 
     /// <summary>For each series. Without controls it is the same for every repetition, and so is never selected as a feature.</summary>
     public float[] MeanDistancesFromControls(float[][] series) =>
     [
         .. _indexes.Select((index, channel) =>
-            (float)Controls(index, _clusters).Select(control => Dtw.Distance(series[channel], control, index.Band)).DefaultIfEmpty().Average()),
+            (float)Controls(index, _clusters).Select(control => Dtw.Distance(series[channel], control, index.Band))
+                .DefaultIfEmpty().Average()),
     ];
 
-    private static List<float[]> Controls(DtwIndex index, Cluster[] clusters) => [.. index.Series.Where((_, i) => clusters[i] == Cluster.Control)];
+    private static List<float[]> Controls(DtwIndex index, Cluster[] clusters) =>
+        [.. index.Series.Where((_, i) => clusters[i] == Cluster.Control)];
 
     private static double Boundary(List<float[]> controls, int band)
     {

@@ -1,5 +1,5 @@
 using Armlet.Exercises.Finding;
-using Armlet.Recordings;
+using Armlet.Learning.GoalDirected.Windows;
 using Armlet.Signals;
 
 namespace Armlet.Learning.Exercises;
@@ -10,20 +10,17 @@ internal static class RepetitionFeatures
     public const int Count = (6 * 8) + 1 + MagnitudeSeries.Channels;
 
     private const int EntropyBins = 16;
-    private const double DriftHz = 0.25;
 
-    private static readonly Biquad[] s_withoutDrift = Butterworth.HighPass(2, DriftHz, Posture.RateHz);
-    private static readonly Biquad[] s_withoutNoise = Butterworth.LowPass(2, 10, Posture.RateHz);
+    private static readonly LeeSeries s_linear = new();
 
     public static float[] Of(Movement movement, float[] distancesFromControls)
     {
-        var acceleration = movement.AccelerationG.Map(axis => ZeroPhase.Filter(s_withoutNoise, WithoutDrift(axis)));
-        var velocity = acceleration.Map(axis => WithoutDrift(Integral(axis)));
-        var displacement = velocity.Map(axis => WithoutDrift(Integral(axis)));
+        var linear = s_linear.Derive(movement.AccelerationG, Posture.RateHz, s_linear.CutoffHz)
+            .Where((_, i) => s_linear.Names[i].EndsWith("magnitude", StringComparison.Ordinal));
         var rotation = movement.GyroscopeDps!;
         // The angle is not high-passed: a repetition is itself slower than the cut-off, and too short for much drift.
-        Triaxial[] series = [acceleration.Map(Derivative), acceleration, velocity, displacement, rotation, rotation.Map(Integral)];
-        return [.. series.SelectMany(one => Describe(one.Magnitude())), (float)movement.DurationS, .. distancesFromControls];
+        float[][] magnitudes = [.. linear, rotation.Magnitude(), rotation.Map(Integral).Magnitude()];
+        return [.. magnitudes.SelectMany(Describe), (float)movement.DurationS, .. distancesFromControls];
     }
 
     private static float[] Describe(float[] magnitude)
@@ -42,10 +39,6 @@ internal static class RepetitionFeatures
         .CountBy(value => Math.Min(EntropyBins - 1, (int)((value - statistics.Minimum) / statistics.Range * EntropyBins)))
         .Select(bin => (float)bin.Value / values.Length)
         .Sum(share => -share * MathF.Log2(share));
-
-    private static float[] WithoutDrift(float[] axis) => ZeroPhase.Filter(s_withoutDrift, axis, padSamples: (int)(Posture.RateHz / DriftHz));
-
-    private static float[] Derivative(float[] axis) => [.. axis.Zip(axis.Skip(1), (before, after) => (after - before) * Posture.RateHz)];
 
     private static float[] Integral(float[] axis)
     {

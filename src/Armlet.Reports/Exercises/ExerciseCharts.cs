@@ -18,7 +18,7 @@ internal static class ExerciseCharts
         var reference = session.Standard.Reference;
         List<Movement> all = [reference, .. session.Repetitions.Select(repetition => repetition.Movement)];
         return Page.Columns(session.Verdicts.Select(verdict => Page.Figure(
-            Plots.Draw($"The angle over time of the {verdict.Key} repetitions, over the reference", "Seconds from the start", "Angle (°)", plot =>
+            Plots.Draw($"The {verdict.Key} repetitions over the reference", "Seconds from the start", "Angle (°)", plot =>
             {
                 foreach (var repetition in session.Repetitions.Where(repetition => repetition.Verdict.Label == verdict.Key))
                     Curve(plot, repetition.Movement, 0, Plots.Colour(ColourOf(session, verdict.Key)).WithAlpha(0.7));

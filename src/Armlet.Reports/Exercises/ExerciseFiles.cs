@@ -23,7 +23,8 @@ internal static class ExerciseFiles
 
     private static void WriteRepetitions(ExerciseSession session, CsvWriter csv)
     {
-        csv.Row("repetition", "start_s", "end_s", "label", "score", "duration_s", "range_deg", "peak_speed_dps", "sparc", "ldlj", "feedback");
+        csv.Row("repetition", "start_s", "end_s", "label", "score",
+            "duration_s", "range_deg", "peak_speed_dps", "sparc", "ldlj", "feedback");
         foreach (var (number, movement, verdict) in session.Repetitions)
         {
             csv.Number(number).Number(movement.StartS, 3).Number(movement.EndS, 3).Text(verdict.Label).Number(verdict.Confidence, 3)
@@ -58,5 +59,6 @@ internal static class ExerciseFiles
     }
 
     private static Dictionary<string, double?> Measures(IReadOnlyList<Movement> movements) =>
-        Measure.All.ToDictionary(measure => measure.Key, measure => measure.Median(movements) is { } median ? Math.Round(median, 3) : (double?)null);
+        Measure.All.ToDictionary(
+            measure => measure.Key, measure => measure.Median(movements) is { } median ? Math.Round(median, 3) : (double?)null);
 }

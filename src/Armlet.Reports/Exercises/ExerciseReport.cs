@@ -23,12 +23,14 @@ internal static class ExerciseReport
         Cards(session),
         Page.Section(
             "Against the reference",
-            Page.Paragraph("Each line is one repetition: how far the limb had turned from where it started. The dashed line is the reference."),
+            Page.Paragraph(
+                "Each line is one repetition: how far the limb had turned from where it started. The dashed line is the reference."),
             ExerciseCharts.OverReference(session)),
         Page.Section("Through the session", Page.Figure(ExerciseCharts.Timeline(session), "The dashed line is the reference's range.")),
         Page.Section(
             "Each repetition",
-            Page.Table("Verdicts and measures", ["Repetition", "Verdict", .. Measure.All.Select(measure => measure.Name), "Feedback"], Rows(session)),
+            Page.Table(
+                "Verdicts and measures", ["Repetition", "Verdict", .. Measure.All.Select(measure => measure.Name), "Feedback"], Rows(session)),
             Page.Paragraph(
                 "SPARC and LDLJ measure smoothness on the way out and back, without the hold. Nearer to zero is smoother. "
                 + "Compare them only within one exercise and sensor.")),

@@ -7,14 +7,15 @@ namespace Armlet.Exercises;
 
 /// <summary>One file judged by one model, with the record of what made the result.</summary>
 /// <param name="Notes">What reading and judging inferred or left out.</param>
-internal sealed record ExerciseResult(ExerciseSession Session, LoadedModel Model, HashedFile Input, bool Simulated, IReadOnlyList<string> Notes)
+internal sealed record ExerciseResult(
+    ExerciseSession Session, LoadedModel Model, HashedFile Input, bool Simulated, IReadOnlyList<string> Notes)
 {
     public static ExerciseResult Of(string path, ReadOptions options, LoadedModel model, StandardChoice choice)
     {
         if (model.Model is not ExerciseModel exercises)
         {
             throw new InputException(
-                model.Name, $"{model.Card.Method} does not judge exercises", "Train a model with --method exercise-personal or exercise-dtw.");
+                model.Name, $"{model.Card.Method} does not judge exercises", "Train one with exercise-personal or exercise-dtw.");
         }
 
         var standards = choice.Among(exercises.Standards, model.Name);
@@ -26,7 +27,8 @@ internal sealed record ExerciseResult(ExerciseSession Session, LoadedModel Model
             Runs = WholeRecording.Read(reader),
             HasGravity = reader.Header.HasGravity,
         };
-        SensorCheck.Require(new Observation { Participant = "", Session = "", Site = "", Sensors = [sensor] }, exercises.Sensors, model.Name);
+        SensorCheck.Require(
+            new Observation { Participant = "", Session = "", Site = "", Sensors = [sensor] }, exercises.Sensors, model.Name);
 
         var session = ExerciseSession.Judge(standards, sensor);
         string[] only = exercises.Standards is [var one] && choice == new StandardChoice()

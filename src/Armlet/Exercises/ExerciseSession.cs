@@ -56,7 +56,8 @@ internal sealed record ExerciseSession(IExerciseStandard Standard, IReadOnlyList
         {
             yield return Repetitions.Count == 0
                 ? $"None of the {candidates} references that could apply fits the recording."
-                : $"Of {candidates} references, that for {Standard.Name} fits best and was used. To be sure, name the participant and exercise.";
+                : $"Of {candidates} references, that for {Standard.Name} fits best and was used. "
+                    + "To be sure, name the participant and exercise.";
         }
 
         if (sensor.Runs.Sum(run => run.EndS - run.StartS) > LongestSessionS)

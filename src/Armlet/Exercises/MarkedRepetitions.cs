@@ -21,7 +21,8 @@ internal sealed class MarkedRepetitions
     public MarkedRepetitions(IReadOnlyList<SignalRun> runs, IReadOnlyList<LabelledInterval> marks, string subject)
     {
         (_subject, _stretches) = (subject, PostureTracker.Track(runs));
-        _marks = [.. marks.Select(mark => (mark, _stretches.Select(stretch => Within(stretch, mark)).Where(cut => cut.Length > 0).ToArray()))];
+        _marks = [.. marks.Select(mark =>
+            (mark, _stretches.Select(stretch => Within(stretch, mark)).Where(cut => cut.Length > 0).ToArray()))];
     }
 
     /// <summary>The good repetitions show best what the exercise is; where there are none, the others must do.</summary>
@@ -32,7 +33,9 @@ internal sealed class MarkedRepetitions
     public static IReadOnlyList<Movement> Propose(IReadOnlyList<SignalRun> runs)
     {
         var stretches = PostureTracker.Track(runs);
-        return GuideSurvey.Of(stretches, LeastProposedDeg) is { } guide ? [.. MovementFinder.FindAll(stretches, guide).Where(guide.Admits)] : [];
+        return GuideSurvey.Of(stretches, LeastProposedDeg) is { } guide
+            ? [.. MovementFinder.FindAll(stretches, guide).Where(guide.Admits)]
+            : [];
     }
 
     /// <summary>The examples of several recordings of one exercise, with their angles all read the same way.</summary>
@@ -65,7 +68,8 @@ internal sealed class MarkedRepetitions
             var found = Find(stretches, shared);
             if (found.Count < (mark.Count ?? 1))
             {
-                IReadOnlyList<Movement>[] readings = [found, [.. everywhere.Where(one => IsUnder(one, mark))], Find(stretches, Survey(stretches))];
+                IReadOnlyList<Movement>[] readings =
+                    [found, [.. everywhere.Where(one => IsUnder(one, mark))], Find(stretches, Survey(stretches))];
                 found = readings.MaxBy(reading => Math.Min(reading.Count, mark.Count ?? 1))!;
             }
 
@@ -92,8 +96,9 @@ internal sealed class MarkedRepetitions
         int expected = mark.Count ?? Math.Max(1, comparable);
         if (found.Count < expected || comparable > expected)
         {
-            note(Invariant($"{_subject}: the '{mark.Label}' mark at {mark.StartS:0.#} s covers {Math.Max(comparable, Math.Min(found.Count, expected))} ")
-                + Invariant($"movements out and back, not {expected}; Armlet learnt from {Math.Min(found.Count, expected)}."));
+            int used = Math.Min(found.Count, expected);
+            note(Invariant($"{_subject}: the '{mark.Label}' mark at {mark.StartS:0.#} s covers {Math.Max(comparable, used)} ")
+                + $"movements out and back, not {expected}; Armlet learnt from {used}.");
         }
 
         return found.OrderByDescending(movement => movement.RangeDeg).Take(expected).OrderBy(movement => movement.StartS);

@@ -16,7 +16,7 @@ internal sealed class MovementPath
 
     private readonly Movement _movement;
 
-    /// <summary>At even steps of the way out and back: the share of the range reached, the rotation off the axis, and the heading.</summary>
+    /// <summary>At even steps of the way out and back: the share of the range, the rotation off the axis, and the heading.</summary>
     private readonly (float Along, Vector3 AcrossDeg, float HeadingDeg)[] _points;
 
     public MovementPath(Movement movement)
@@ -32,7 +32,8 @@ internal sealed class MovementPath
         {
             while (step < travelled.Length - 2 && travelled[step + 1] < travelled[^1] * (point + 0.5) / Points)
                 step++;
-            double share = ((travelled[^1] * (point + 0.5) / Points) - travelled[step]) / Math.Max(1e-9, travelled[step + 1] - travelled[step]);
+            double share = ((travelled[^1] * (point + 0.5) / Points) - travelled[step])
+                / Math.Max(1e-9, travelled[step + 1] - travelled[step]);
             var turned = Vector3.Lerp(movement.TurnedDeg[step], movement.TurnedDeg[step + 1], (float)share);
             float alongDeg = Vector3.Dot(turned, movement.Axis);
             _points[point] = (alongDeg / (float)movement.RangeDeg, turned - (alongDeg * movement.Axis), headingsDeg[step]);

@@ -23,6 +23,6 @@ internal sealed record StandardChoice(string? Participant = null, string? Exerci
         string[] known = [.. standards.Select(standard => part(standard.Name)).Distinct()];
         string list = string.Join(", ", known.Take(MostNamesShown)) + (known.Length > MostNamesShown ? " and others" : "");
         throw new InputException(
-            subject, $"the model has no reference for the {column} '{wanted}', only for {list}", "Train it with marked repetitions of that too.");
+            subject, $"the model has no reference for the {column} '{wanted}', only for {list}", "Train it on that one too.");
     }
 }

@@ -28,7 +28,10 @@ public sealed class ExerciseCommandTests : IDisposable
     {
         var method = new PersonalMethod();
         var clinic = s_study.Where(one => one.Columns["setting"] == "clinic")
-            .Select(one => one with { Labels = [.. one.Labels.Select(label => label with { Label = label.Label.Replace("compensation", Fault) })] });
+            .Select(one => one with
+            {
+                Labels = [.. one.Labels.Select(label => label with { Label = label.Label.Replace("compensation", Fault) })],
+            });
         var model = method.Fit(new TrainingSet([.. clinic]), new FitContext());
         ModelFile.Save(_folder.Path("m.armlet"), ModelCard.Of(method.Info, model, LabelScope.Arm, new FitContext()), model);
         PlainSignalWriter.Write(_folder.Path("home.csv"), _home.Sensors[0].Runs, isSimulated: true);

@@ -14,7 +14,8 @@ public class DtwMethodTests
     [Fact]
     public void Simulated_compensation_is_told_in_people_left_out()
     {
-        var judged = s_study.GroupBy(one => one.Participant).Where(person => person.First().Columns["group"] == "stroke").SelectMany(person =>
+        static bool IsPatient(IEnumerable<Observation> person) => person.First().Columns["group"] == "stroke";
+        var judged = s_study.GroupBy(one => one.Participant).Where(IsPatient).SelectMany(person =>
         {
             var model = new DtwMethod().Fit(new TrainingSet([.. s_study.Except(person)]), FixedBand());
             return person.SelectMany(one => one.Labels.Zip(model.Predict(one), (truth, found) => (Truth: truth.Label, Found: found.Label)));

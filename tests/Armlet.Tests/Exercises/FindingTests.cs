@@ -51,8 +51,10 @@ public class FindingTests
         List<(double, double, double, Verdict)> Judge(int size)
         {
             var stream = new ExerciseStream(s_reference);
-            var found = Enumerable.Range(0, run.Length).Chunk(size).SelectMany(chunk => stream.Push(run.Slice(chunk[0], chunk.Length))).ToList();
-            return [.. found.Concat(stream.Finish()).Select(one => (one.Movement.StartS, one.Movement.EndS, one.Movement.RangeDeg, one.Verdict))];
+            var found = Enumerable.Range(0, run.Length).Chunk(size)
+                .SelectMany(chunk => stream.Push(run.Slice(chunk[0], chunk.Length))).ToList();
+            return [.. found.Concat(stream.Finish())
+                .Select(one => (one.Movement.StartS, one.Movement.EndS, one.Movement.RangeDeg, one.Verdict))];
         }
 
         Assert.Equal(4, Judge(run.Length).Count);
@@ -64,7 +66,8 @@ public class FindingTests
     [InlineData(2.5)]
     [InlineData(4.2)]
     public void A_start_in_mid_repetition_leaves_that_one_out(double fromS) => Assert.Equal(
-        ["correct", "correct", "correct"], new Limb().Repeat(4).JudgedBy(s_reference, fromS: fromS).Repetitions.Select(one => one.Verdict.Label));
+        ["correct", "correct", "correct"],
+        new Limb().Repeat(4).JudgedBy(s_reference, fromS: fromS).Repetitions.Select(one => one.Verdict.Label));
 
     [Fact]
     public void An_end_in_mid_repetition_is_reported()
@@ -133,7 +136,9 @@ public class FindingTests
     {
         var limb = new Limb().Rest(1).Repeat(3, degrees: -60).Repeat(2, degrees: -25);
         var proposed = MarkedRepetitions.Propose([limb.Record(fromS: fromS)]);
-        Assert.Equal(limb.Marks.Where(mark => mark.StartS > fromS).Select(mark => Math.Round(mark.StartS)), proposed.Select(one => Math.Round(one.StartS)));
+        Assert.Equal(
+            limb.Marks.Where(mark => mark.StartS > fromS).Select(mark => Math.Round(mark.StartS)),
+            proposed.Select(one => Math.Round(one.StartS)));
     }
 
     [Fact]

@@ -39,7 +39,8 @@ internal sealed class Limb
         return Rest(seconds);
     }
 
-    public Limb Repeat(int times, double degrees = 80, double wayS = 1.5, double holdS = 2, double restS = 1, string label = "correct", Vector3? axis = null)
+    public Limb Repeat(
+        int times, double degrees = 80, double wayS = 1.5, double holdS = 2, double restS = 1, string label = "correct", Vector3? axis = null)
     {
         for (int i = 0; i < times; i++)
         {
@@ -67,17 +68,20 @@ internal sealed class Limb
     {
         var random = new Random(1);
         var samples = Enumerable.Range(0, (int)((NowS - fromS) * rateHz)).Select(i => At(fromS + (i / rateHz))).ToList();
-        float[] Noisy(IEnumerable<float> values, float noise) => [.. values.Select(value => value + (noise * (random.NextSingle() - 0.5f)))];
+        float[] Noisy(IEnumerable<float> values, float noise) =>
+            [.. values.Select(value => value + (noise * (random.NextSingle() - 0.5f)))];
         Triaxial Channel(List<Vector3> values, float noise) =>
             new(Noisy(values.Select(v => v.X), noise), Noisy(values.Select(v => v.Y), noise), Noisy(values.Select(v => v.Z), noise));
         var rotation = gyroscope ? Channel(samples.ConvertAll(sample => sample.GyroscopeDps), 1) : null;
         return new SignalRun(fromS, rateHz, Channel(samples.ConvertAll(sample => sample.AccelerationG), 0.02f), rotation);
     }
 
-    public PersonalReference AsReference() => PersonalReference.Build(new StandardName("sim", "bend", "left-wrist"), [Record()], Marks, Assert.Fail);
+    public PersonalReference AsReference() =>
+        PersonalReference.Build(new StandardName("sim", "bend", "left-wrist"), [Record()], Marks, Assert.Fail);
 
     public ExerciseSession JudgedBy(IExerciseStandard standard, bool gyroscope = true, double fromS = 0) =>
-        ExerciseSession.Judge([standard], new SensorRecording { Path = "home.csv", Site = "left-wrist", Runs = [Record(50, gyroscope, fromS)] });
+        ExerciseSession.Judge(
+            [standard], new SensorRecording { Path = "home.csv", Site = "left-wrist", Runs = [Record(50, gyroscope, fromS)] });
 
     private Quaternion Pose(double timeS)
     {

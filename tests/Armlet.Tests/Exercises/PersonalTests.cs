@@ -31,8 +31,10 @@ public class PersonalTests
     [Fact]
     public void A_different_direction_or_a_detour_is_a_different_path()
     {
+        // The detour reaches the right top, by way of a point 40 degrees to the side.
+        Vector3 aside = new(0, 1, 1), back = new(0, 1, -1);
         var limb = new Limb().Rest(1).Repeat(1, axis: new(1.7f, 1, 0))
-            .Move(50, 1, new(1.5f, 1, 0)).Move(60, 1, new(-0.8f, 1, 0)).Rest(1.5).Move(-60, 1, new(-0.8f, 1, 0)).Move(-50, 1, new(1.5f, 1, 0)).Rest(1);
+            .Move(57, 1, aside).Move(57, 1, back).Rest(1.5).Move(-57, 1, back).Move(-57, 1, aside).Rest(1);
         Assert.Equal(["different-path", "different-path"], Labels(limb.JudgedBy(s_reference)));
     }
 
@@ -42,8 +44,10 @@ public class PersonalTests
     public void Slow_small_tremulous_repetitions_are_judged_by_their_own_standard(bool gyroscope, double tremorDeg)
     {
         Limb Patient() => new Limb { TremorDeg = tremorDeg, GyroscopeBiasDps = new(1, -1, 0.5f) }.Rest(3);
-        var home = Patient().Repeat(3, 18, wayS: 6).Repeat(2, 8, wayS: 5, label: "too-small").Repeat(2, 18, 2, 0.5, label: "too-fast").Rest(1);
-        Assert.Equal(home.Marks.Select(mark => mark.Label), Labels(home.JudgedBy(Patient().Repeat(1, 18, wayS: 6).AsReference(), gyroscope)));
+        var home = Patient().Repeat(3, 18, wayS: 6).Repeat(2, 8, wayS: 5, label: "too-small")
+            .Repeat(2, 18, 2, 0.5, label: "too-fast").Rest(1);
+        Assert.Equal(
+            home.Marks.Select(mark => mark.Label), Labels(home.JudgedBy(Patient().Repeat(1, 18, wayS: 6).AsReference(), gyroscope)));
     }
 
     [Fact]
@@ -107,7 +111,8 @@ public class PersonalTests
     {
         var study = SimulatedStudy.Observations(
             new() { People = 2, Labels = SimulatedLabels.Exercises, Settings = ["clinic", "home"], Sites = ["left-wrist"] });
-        var model = new PersonalMethod().Fit(new TrainingSet([.. study.Where(one => one.Session.StartsWith("clinic", StringComparison.Ordinal))]), new());
+        var model = new PersonalMethod()
+            .Fit(new TrainingSet([.. study.Where(one => one.Session.StartsWith("clinic", StringComparison.Ordinal))]), new());
         foreach (var home in study.Where(one => one.Columns["setting"] == "home"))
             Assert.Equal(home.Labels.Select(label => label.Label), model.Predict(home).Select(prediction => prediction.Label));
         Assert.Contains("no reference for the participant 'other'", Assert.Throws<InputException>(
@@ -125,10 +130,13 @@ public class PersonalTests
         var blocks = (from home in study["home"]
                       let found = model.Predict(home with { Labels = [] })
                       from block in home.Labels
-                      select (block, Found: found.Where(one => (one.StartS + one.EndS) / 2 is var middleS && middleS >= block.StartS && middleS < block.EndS))).ToList();
+                      select (block, Found: found.Where(one => IsIn(one, block)))).ToList();
         Assert.InRange(blocks.Sum(one => Math.Abs(one.Found.Count() - one.block.Count.Value)), 0, 0.02 * 270);
         Assert.InRange(blocks.Sum(one => one.Found.Count(found => found.Label == one.block.Label)), 0.95 * 270, 270);
     }
+
+    private static bool IsIn(Prediction found, LabelledInterval block) =>
+        (found.StartS + found.EndS) / 2 is var middleS && middleS >= block.StartS && middleS < block.EndS;
 
     private static IEnumerable<string> Labels(ExerciseSession session) => session.Repetitions.Select(one => one.Verdict.Label);
 }

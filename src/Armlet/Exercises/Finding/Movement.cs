@@ -70,7 +70,8 @@ internal sealed class Movement
 
     /// <summary>Null without a gyroscope: a speed read from gravity has been smoothed, and would flatter the movement.</summary>
     public double? Sparc => GyroscopeDps?.Magnitude() is { } speed
-        ? MeanOfBothWays((first, length) => Smoothness.Sparc([.. speed.Skip(first).Take(length).Select(dps => (double)dps)], Posture.RateHz))
+        ? MeanOfBothWays((first, length) =>
+            Smoothness.Sparc([.. speed.Skip(first).Take(length).Select(dps => (double)dps)], Posture.RateHz))
         : null;
 
     public double? Ldlj => MeanOfBothWays((first, length) =>
@@ -106,7 +107,8 @@ internal sealed class Movement
         bool IsNearTop(double angleDeg) => angleDeg >= 0.9 * RangeDeg;
         int Summit(int step, int direction)
         {
-            while (step + direction >= 0 && step + direction < AngleDeg.Length && AngleDeg[step + direction] - AngleDeg[step] > RangeDeg / 1000)
+            while (step + direction >= 0 && step + direction < AngleDeg.Length
+                && AngleDeg[step + direction] - AngleDeg[step] > RangeDeg / 1000)
                 step += direction;
             return step;
         }
@@ -116,5 +118,7 @@ internal sealed class Movement
     }
 
     private Triaxial Channels(Func<Posture, Vector3> channel) =>
-        new([.. Postures.Select(step => channel(step).X)], [.. Postures.Select(step => channel(step).Y)], [.. Postures.Select(step => channel(step).Z)]);
+        new([.. Postures.Select(step => channel(step).X)],
+            [.. Postures.Select(step => channel(step).Y)],
+            [.. Postures.Select(step => channel(step).Z)]);
 }

@@ -109,9 +109,11 @@ internal sealed class MovementFinder(ExerciseGuide guide)
         return isHalfBack && HasStopped(PauseSteps) ? Now - PauseSteps : null;
     }
 
-    private bool HasStopped(int steps) => Now - steps > _top && _levelsDeg[Now - steps] - Span(Now - steps, Now).Low < StopShare * HeightDeg;
+    private bool HasStopped(int steps) =>
+        Now - steps > _top && _levelsDeg[Now - steps] - Span(Now - steps, Now).Low < StopShare * HeightDeg;
 
-    private bool IsPaused() => Now >= PauseSteps && Span(Now - PauseSteps, Now) is var span && span.High - span.Low < guide.LeastRangeDeg / 4;
+    private bool IsPaused() =>
+        Now >= PauseSteps && Span(Now - PauseSteps, Now) is var span && span.High - span.Low < guide.LeastRangeDeg / 4;
 
     private bool IsBackAtLanding(int step) =>
         _landing > 0 && Math.Abs(_levelsDeg[step] - _levelsDeg[_landing]) <= 0.2 * (_levelsDeg[_top] - _levelsDeg[_landing]);

@@ -1,6 +1,5 @@
 using System.Numerics;
 using Armlet.Recordings;
-using Armlet.Signals;
 
 namespace Armlet.Exercises.Finding;
 

@@ -56,5 +56,6 @@ internal sealed class PersonalMethod : IMethod
         return references.Count > 0 ? ModelOf(references, role) : throw MarkedRepetitions.NoGoodExample(Info.Name);
     }
 
-    public IModel Load(ModelData data, ClassSet classes) => ModelOf(ExerciseModel.LoadStandards(data, PersonalReference.Load), data.Text("role"));
+    public IModel Load(ModelData data, ClassSet classes) =>
+        ModelOf(ExerciseModel.LoadStandards(data, PersonalReference.Load), data.Text("role"));
 }

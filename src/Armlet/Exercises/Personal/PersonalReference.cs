@@ -62,7 +62,8 @@ internal sealed class PersonalReference : IExerciseStandard
         using var stream = new MemoryStream(bytes);
         var file = ModelFile.Load(stream, source);
         var method = new PersonalMethod();
-        return file.Card.Method == method.Info.Name && file.Restore(method.Load).Model is ExerciseModel { Standards: [PersonalReference only] }
+        return file.Card.Method == method.Info.Name
+            && file.Restore(method.Load).Model is ExerciseModel { Standards: [PersonalReference only] }
             ? only
             : throw new InputException(source, "this is not one person's reference for one exercise", "Record the reference again.");
     }
@@ -73,7 +74,8 @@ internal sealed class PersonalReference : IExerciseStandard
         string[] labels = data.Texts("labels");
         if (labels.Length > MostExamples || !labels.Contains(Feedback.Correct))
             throw data.Damaged("a reference has no good repetition, or too many repetitions");
-        return new(StandardName.Load(data), [.. labels.Select((label, i) => new Example(label, Movement.Load(data, ExampleName(i), source)))]);
+        return new(
+            StandardName.Load(data), [.. labels.Select((label, i) => new Example(label, Movement.Load(data, ExampleName(i), source)))]);
     }
 
     public void Save(ModelData data)
@@ -115,7 +117,8 @@ internal sealed class PersonalReference : IExerciseStandard
         return new Verdict(nearest.Example.Label, Statistics.Ratio(rival, rival + nearest.Distance) ?? 0.5);
     }
 
-    private static bool HasGoodPath(Example example) => Feedback.Kinds(example.Label).All(kind => kind is Feedback.TooFast or Feedback.TooSmall);
+    private static bool HasGoodPath(Example example) =>
+        Feedback.Kinds(example.Label).All(kind => kind is Feedback.TooFast or Feedback.TooSmall);
 
     private static string ExampleName(int index) => FormattableString.Invariant($"repetition-{index}");
 
