@@ -46,8 +46,8 @@ internal sealed class NeighbourVote
             throw data.Damaged("its stored repetitions are not sound");
 
         int band = data.Integer("band", 0, MagnitudeSeries.Points);
-        return new(
-            [.. values.Chunk(MagnitudeSeries.Points).Chunk(clusters.Length).Select(series => new DtwIndex(series, band))], clusters, boundaries);
+        var channels = values.Chunk(MagnitudeSeries.Points).Chunk(clusters.Length);
+        return new([.. channels.Select(series => new DtwIndex(series, band))], clusters, boundaries);
     }
 
     /// <summary>

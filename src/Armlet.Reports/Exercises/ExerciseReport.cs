@@ -30,7 +30,9 @@ internal static class ExerciseReport
         Page.Section(
             "Each repetition",
             Page.Table(
-                "Verdicts and measures", ["Repetition", "Verdict", .. Measure.All.Select(measure => measure.Name), "Feedback"], Rows(session)),
+                "Verdicts and measures",
+                ["Repetition", "Verdict", .. Measure.All.Select(measure => measure.Name), "Feedback"],
+                Rows(session)),
             Page.Paragraph(
                 "SPARC and LDLJ measure smoothness on the way out and back, without the hold. Nearer to zero is smoother. "
                 + "Compare them only within one exercise and sensor.")),

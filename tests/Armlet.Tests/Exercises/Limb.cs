@@ -40,7 +40,8 @@ internal sealed class Limb
     }
 
     public Limb Repeat(
-        int times, double degrees = 80, double wayS = 1.5, double holdS = 2, double restS = 1, string label = "correct", Vector3? axis = null)
+        int times, double degrees = 80, double wayS = 1.5, double holdS = 2, double restS = 1,
+        string label = "correct", Vector3? axis = null)
     {
         for (int i = 0; i < times; i++)
         {
