@@ -10,8 +10,8 @@ internal sealed record FrameSequence(float[][] Frames, int[] Classes);
 /// <summary>Expectation-maximisation for a <see cref="GaussianHmm"/> on standardised frames.</summary>
 internal sealed class BaumWelch(int states, int width, double evidenceWeight)
 {
-    /// <summary>Without a floor a state can collapse on to a few frames or a constant descriptor.</summary>
-    private const double LeastVariance = 0.05;
+    /// <summary>Of the overall variance. A narrower state would fit the training people alone, or collapse on a constant descriptor.</summary>
+    private const double LeastVariance = 0.25;
 
     private const double NegligibleProbability = 1e-9;
 

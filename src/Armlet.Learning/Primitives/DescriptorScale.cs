@@ -12,13 +12,13 @@ namespace Armlet.Learning.Primitives;
 internal sealed class DescriptorScale(float[] typical, Standardizer standardizer)
 {
     private const int SampleFrames = 5000;
-    private const float LeastTypical = 1e-9f;
+    private const float ShareOfMedian = 0.3f, LeastTypical = 1e-9f;
 
     public static DescriptorScale Fit(IReadOnlyList<float[]> frames, Random random)
     {
         var sample = Series.Thinned(frames, SampleFrames, random);
         float Typical(int descriptor) =>
-            Math.Max(LeastTypical, (float)(Statistics.Median([.. sample.Select(frame => Math.Abs(frame[descriptor]))]) ?? 0));
+            Math.Max(LeastTypical, ShareOfMedian * (float)(Statistics.Median([.. sample.Select(frame => Math.Abs(frame[descriptor]))]) ?? 0));
         float[] typical = [.. Enumerable.Range(0, frames[0].Length).Select(Typical)];
         return new(typical, Standardizer.Fit([.. sample.Select(frame => Compress([.. frame], typical))]));
     }

@@ -11,7 +11,7 @@ internal sealed class HmmTrainer
     private const double LeastGainPerFrame = 1e-4;
 
     private static readonly MethodSetting s_states = new("states", "25", "States of each HMM.") { Least = 2, Most = GaussianHmm.MostStates };
-    private static readonly MethodSetting s_rounds = new("rounds", "20", "Rounds of Baum-Welch, at most.") { Least = 1, Most = 10000 };
+    private static readonly MethodSetting s_rounds = new("rounds", "10", "Rounds of Baum-Welch, at most.") { Least = 1, Most = 10000 };
 
     private static readonly MethodSetting s_guidance = new(
         "guidance",
@@ -20,7 +20,7 @@ internal sealed class HmmTrainer
         ["throughout", "start", "never"]);
 
     private static readonly MethodSetting s_evidence = new(
-        "evidence", "5", "How many independent descriptors a frame counts as. The paper counts all, as does any value above their number.") { Least = 0.01 };
+        "evidence", "4", "How many independent descriptors a frame counts as. The paper counts all, as does any value above their number.") { Least = 0.01 };
 
     private readonly FitContext _context;
     private readonly IReadOnlyList<FrameSequence> _labelled;

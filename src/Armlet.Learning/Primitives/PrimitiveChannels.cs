@@ -22,7 +22,7 @@ internal static class PrimitiveChannels
     private static readonly Biquad[] s_gravity = Butterworth.LowPass(order: 2, cutoffHz: 0.5, RateHz);
 
     /// <summary>Keeps the band of arm movement, so that descriptors do not depend on a device's rate and noise.</summary>
-    private static readonly Biquad[] s_movement = Butterworth.LowPass(order: 2, cutoffHz: 6, RateHz);
+    private static readonly Biquad[] s_movement = Butterworth.LowPass(order: 2, cutoffHz: 10, RateHz);
 
     public static int Count(SensorNeed need) => 9 + (need.Gyroscope ? 6 : 0) + (need.Gravity == true ? 4 : 0);
 

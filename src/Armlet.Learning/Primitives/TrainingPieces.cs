@@ -14,6 +14,7 @@ internal sealed record Piece(string Activity, FrameSequence Sequence)
 internal sealed class TrainingPieces(TrainingSet training, Descriptors descriptors, FitContext context)
 {
     private const double PieceS = 30;
+    private const int BlockSamples = 10 * 60 * PrimitiveChannels.RateHz;
 
     public static MethodSetting MostMinutes { get; } =
         new("max-minutes", "90", "Labelled minutes to train on, and as many unlabelled; more are thinned at random.") { Least = 1 };
@@ -42,14 +43,21 @@ internal sealed class TrainingPieces(TrainingSet training, Descriptors descripto
         List<string> activities = [.. labels.Select(label => activityOf(observation, label)).Prepend(activityOf(observation, null))];
         int[] firstOfName = [.. activities.Select(name => activities.IndexOf(name))];
         int most = descriptors.FramesIn(PieceS);
-        return from stretch in descriptors.Stretches(observation).Index()
-               let startS = stretch.Item.Runs[0].StartS
-               let classes = LabelGrid.Classes(labels, training.Classes, startS, descriptors.StepS, descriptors.FrameCount(stretch.Item))
+        return from block in Blocks(observation).Index()
+               let startS = block.Item.Runs[0].StartS
+               let classes = LabelGrid.Classes(labels, training.Classes, startS, descriptors.StepS, descriptors.FrameCount(block.Item))
                let named = Array.ConvertAll(LabelGrid.Intervals(labels, startS, descriptors.StepS, classes.Length), label => firstOfName[label + 1])
                from spell in Series.Spells(named)
                from part in classes[spell.Start..spell.End].Chunk(most).Index()
-               select new PiecePlan(index, stretch.Index, spell.Start + (part.Index * most), part.Item, activities[named[spell.Start]]);
+               select new PiecePlan(index, block.Index, spell.Start + (part.Index * most), part.Item, activities[named[spell.Start]]);
     }
+
+    /// <summary>An unlabelled recording may run for days without a gap.</summary>
+    private IEnumerable<JointRun> Blocks(Observation observation) =>
+        from stretch in descriptors.Stretches(observation)
+        from block in Enumerable.Range(0, ((stretch.Length - 1) / BlockSamples) + 1)
+        let start = block * BlockSamples
+        select stretch with { Runs = Array.ConvertAll(stretch.Runs, run => run.Slice(start, Math.Min(BlockSamples, run.Length - start))) };
 
     private List<PiecePlan> Within(IEnumerable<PiecePlan> candidates, Random random)
     {
@@ -62,18 +70,18 @@ internal sealed class TrainingPieces(TrainingSet training, Descriptors descripto
         return Series.Thinned(plans, (int)Math.Ceiling(share * plans.Count), random);
     }
 
-    /// <summary>Goes through the recordings a second time, so that only one stretch's channels are held at once.</summary>
+    /// <summary>Goes through the recordings a second time, so that only one block's channels are held at once.</summary>
     private List<Piece> Describe(IReadOnlyList<Observation> observations, List<PiecePlan> plans)
     {
         var pieces = new List<Piece>();
         foreach (var ofObservation in plans.GroupBy(plan => plan.Observation))
         {
             context.Cancellation.ThrowIfCancellationRequested();
-            var stretches = descriptors.Stretches(observations[ofObservation.Key]).ToList();
-            foreach (var ofStretch in ofObservation.GroupBy(plan => plan.Stretch))
+            var ofBlock = ofObservation.ToLookup(plan => plan.Block);
+            foreach (var (index, block) in Blocks(observations[ofObservation.Key]).Index().Where(block => ofBlock.Contains(block.Index)))
             {
-                float[][] channels = descriptors.Channels(stretches[ofStretch.Key]);
-                pieces.AddRange(ofStretch.Select(plan =>
+                float[][] channels = descriptors.Channels(block);
+                pieces.AddRange(ofBlock[index].Select(plan =>
                     new Piece(plan.Activity, new(descriptors.Frames(channels, plan.First, plan.First + plan.Classes.Length), plan.Classes))));
             }
         }
@@ -81,7 +89,7 @@ internal sealed class TrainingPieces(TrainingSet training, Descriptors descripto
         return pieces;
     }
 
-    private sealed record PiecePlan(int Observation, int Stretch, int First, int[] Classes, string Activity)
+    private sealed record PiecePlan(int Observation, int Block, int First, int[] Classes, string Activity)
     {
         public bool IsLabelled => Classes.Any(label => label != LabelGrid.Unlabelled);
     }

@@ -67,8 +67,18 @@ internal sealed class ReservoirModelSpace(Reservoir reservoir, AffineMap project
     }
 
     /// <summary>A row for each window. Call it inside a dispose scope.</summary>
-    public Tensor Represent(float[][] windows) =>
-        NextStateRegression(stack([.. reservoir.States(Batch(windows, inputs)).Skip(TransientSteps).Select(projection.Apply)], 1), Ridge);
+    public Tensor Represent(float[][] windows)
+    {
+        var batch = Batch(windows, inputs);
+        var series = empty(windows.Length, batch.shape[2] - TransientSteps, projection.Outputs);
+        foreach (var (step, states) in reservoir.States(batch).Skip(TransientSteps).Index())
+        {
+            using Tensor components = projection.Apply(states), place = series.select(1, step);
+            place.copy_(components);
+        }
+
+        return NextStateRegression(series, Ridge);
+    }
 
     private static Tensor Batch(float[][] windows, int inputs) => Matrices.Stack(windows, inputs, windows[0].Length / inputs);
 }
