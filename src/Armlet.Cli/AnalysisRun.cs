@@ -11,11 +11,16 @@ internal static class AnalysisRun
     {
         var result = ProgressDisplay.Run(parsed, show => AnalysisPipeline.Run(request, done => show("Analysing", done)));
         AnalysisFiles.Write(result, folder);
-        foreach (string warning in result.Summary.Warnings)
-            parsed.InvocationConfiguration.Error.WriteLine($"Warning: {warning}");
+        Warn(parsed, result.Summary.Warnings);
 
         var output = parsed.InvocationConfiguration.Output;
         output.WriteLine((result.Summary.Simulated ? "Simulated data. " : "") + new Headline(result).Sentence().Replace('\u00a0', ' '));
         output.WriteLine($"Report: {Path.Combine(folder, AnalysisFiles.Report)}");
+    }
+
+    public static void Warn(ParseResult parsed, IEnumerable<string> warnings)
+    {
+        foreach (string warning in warnings)
+            parsed.InvocationConfiguration.Error.WriteLine($"Warning: {warning}");
     }
 }

@@ -30,13 +30,9 @@ internal sealed class WristFlags
     public AnalysisRequest Read(ParseResult parsed)
     {
         var options = _reading.Read(parsed);
-        WristSource[] Source(Side side, Option<string[]> files, Option<string?> forearm) => parsed.GetValue(files) is { Length: > 0 } paths
-            ? [WristSource.OfFiles(side, paths, options, ForearmAxis.ParseSetting(parsed.GetValue(forearm), forearm.Name))]
-            : [];
+        WristSource[] Source(Side side, Option<string[]> files, Option<string?> forearm) =>
+            WristSource.IfAny(side, parsed.GetValue(files), ForearmAxis.ParseSetting(parsed.GetValue(forearm), forearm.Name), options);
         WristSource[] wrists = [.. Source(Side.Left, _left, _forearmLeft), .. Source(Side.Right, _right, _forearmRight)];
-        if (wrists.Length == 0)
-            throw new InputException("--left and --right", "no recording was given", "Give the file of one wrist or of both.");
-
         string? text = parsed.GetValue(_affected);
         var affected = Sides.Parse(text);
         if (affected is null && (text is not null || wrists.Length == 2))

@@ -26,7 +26,7 @@ internal sealed class CountsCommand : Command
             int epochs = 0;
             OutputFile.WriteText(target, writer =>
                 epochs = CountsExport.Write(() => DeviceFile.Open(paths, options), parsed.GetValue(epoch), parsed.GetValue(lowFrequency), writer, warnings));
-            warnings.ForEach(warning => parsed.InvocationConfiguration.Error.WriteLine($"Warning: {warning}"));
+            AnalysisRun.Warn(parsed, warnings);
             parsed.InvocationConfiguration.Output.WriteLine($"Wrote {epochs} epochs to {target}");
         });
     }

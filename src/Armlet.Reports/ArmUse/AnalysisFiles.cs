@@ -1,4 +1,5 @@
 using Armlet.Analysis;
+using Armlet.Biomarkers;
 using Armlet.Recordings;
 using Armlet.Signals;
 
@@ -18,6 +19,7 @@ internal static class AnalysisFiles
         new(Summary, (result, path) => OutputFile.Write(path, stream => SummaryJson.Write(stream, result.Summary))),
         Text("days.csv", (result, writer) => MeasureTables.WriteDays(writer, result.Summary.Days)),
         Text("minutes.csv", (result, writer) => MinutesTable.Write(writer, result.Epochs)),
+        Text(FeatureTable.FileName, (result, writer) => FeatureTable.Write(writer, result.Features!)) with { Applies = result => result.Features is not null },
         Text("activities.csv", (result, writer) => MeasureTables.WriteActivities(writer, result.Summary.Days)) with
         {
             Applies = result => result.Summary.Overall.Activities.Count > 0,
@@ -26,13 +28,13 @@ internal static class AnalysisFiles
 
     public static void Write(AnalysisResult result, string folder)
     {
-        var kinds = s_kinds.ToLookup(kind => kind.Applies(result));
+        var kinds = s_kinds.ToLookup(kind => kind.Applies?.Invoke(result) ?? true);
         OutputFolder.Write(folder, draft =>
             SideBySide.Run([.. kinds[true].Select<OutputKind, Action>(kind => () => kind.Write(result, Path.Combine(draft, kind.Name)))]));
         Remove(folder, kinds[false]);
     }
 
-    public static bool Exist(string folder) => s_kinds.Take(5).All(kind => File.Exists(Path.Combine(folder, kind.Name)));
+    public static bool Exist(string folder) => s_kinds.Where(kind => kind.Applies is null).All(kind => File.Exists(Path.Combine(folder, kind.Name)));
 
     /// <summary>An earlier analysis's files would pass for the present one's.</summary>
     public static void Remove(string folder) => Remove(folder, s_kinds);
@@ -48,6 +50,7 @@ internal static class AnalysisFiles
 
     private sealed record OutputKind(string Name, Action<AnalysisResult, string> Write)
     {
-        public Func<AnalysisResult, bool> Applies { get; init; } = _ => true;
+        /// <summary>Null for a file that every analysis has.</summary>
+        public Func<AnalysisResult, bool>? Applies { get; init; }
     }
 }

@@ -1,6 +1,7 @@
 using System.Globalization;
 using Armlet.Analysis;
 using Armlet.ArmUse;
+using Armlet.Reports.Biomarkers;
 using Armlet.Reports.Markup;
 
 namespace Armlet.Reports.ArmUse;
@@ -23,6 +24,7 @@ internal sealed class UseReport(AnalysisResult result)
         DayByDay(),
         Page.Section("Through the day", Strips()),
         ActivitySection.Of(_summary, _headline),
+        ScoreSection.Of(_summary.Estimates),
         Together(),
         CountsSection.Of(result, _headline),
         QualitySection.Of(result, Arms));

@@ -54,7 +54,7 @@ internal static class ActivityFinding
 
         foreach (var batch in Periods(request, prepared).Chunk(Environment.ProcessorCount))
         {
-            var found = SideBySide.Map(batch.Length * tracks.Count, i => Predict(tracks[i % tracks.Count], batch[i / tracks.Count]));
+            var found = SideBySide.Map(batch.Length * tracks.Count, i => Predict(tracks[i % tracks.Count], batch[i / tracks.Count], request.Affected));
             for (int i = 0; i < found.Length; i++)
                 Append(tracks[i % tracks.Count].Spells, found[i]);
             progress(Math.Min(1, (batch[^1].FirstS + Blocks.LengthS) / (double)prepared.Timeline.Seconds));
@@ -88,9 +88,9 @@ internal static class ActivityFinding
         }
     }
 
-    private static List<LabelledInterval> Predict(ActivityTrack track, Period period)
+    private static List<LabelledInterval> Predict(ActivityTrack track, Period period, Side? affected)
     {
-        var observation = ModelInput.Observations(track.Model, period.Sensors).Single(observation => observation.Site == track.Site);
+        var observation = ModelInput.Observations(track.Model, period.Sensors, affected).Single(observation => observation.Site == track.Site);
         var spells = new List<LabelledInterval>();
         if (track.Model.Model.Sensors.All(need => observation.Sensor(need.Role).Runs.Count > 0))
         {

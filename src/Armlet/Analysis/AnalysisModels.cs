@@ -1,3 +1,5 @@
+using Armlet.Biomarkers;
+using Armlet.Biomarkers.Features;
 using Armlet.Models;
 using Armlet.Studies;
 
@@ -8,12 +10,22 @@ namespace Armlet.Analysis;
 /// <param name="Activities">Find reaches, primitives, task types or any other classes.</param>
 internal sealed record AnalysisModels(LoadedModel Detector, IReadOnlyList<LoadedModel> Activities)
 {
+    /// <summary>Estimate a clinical score, or a group, from the movement features.</summary>
+    public IReadOnlyList<ScoreModel> Scores { get; init; } = [];
+
     /// <summary>For a record of what made a result.</summary>
     public IEnumerable<(string Role, string Name, string? Sha256)> All =>
-        Activities.Select(model => ("model", ShortName(model), model.Sha256)).Prepend(("detector", ShortName(Detector), Detector.Sha256));
+    [
+        ("detector", ShortName(Detector), Detector.Sha256),
+        .. Activities.Select(model => ("model", ShortName(model), model.Sha256)),
+        .. Scores.Select(model => ("model", model.Name, (string?)model.Sha256)),
+    ];
+
+    public IReadOnlyList<ScoreEstimate> Estimate(RecordingFeatures features) =>
+        [.. Scores.Select(model => model.Estimate(features, new DetectorIdentity(ShortName(Detector), Detector.Sha256)))];
 
     /// <summary>A model of one arm whose classes are functional and non-functional is the detector. Others run beside it.</summary>
-    public static AnalysisModels Of(IReadOnlyList<LoadedModel> models, Func<LoadedModel> defaultDetector)
+    public static AnalysisModels Of(IReadOnlyList<LoadedModel> models)
     {
         if (models.FirstOrDefault(model => model.Card.Output == MethodOutput.Repetitions) is { } exercise)
             throw new InputException(exercise.Name, "this model judges exercise repetitions", "Use it with 'armlet exercise'.");
@@ -23,7 +35,7 @@ internal sealed record AnalysisModels(LoadedModel Detector, IReadOnlyList<Loaded
         var detectors = models.Where(IsDetector).ToList();
         return detectors.Count > 1
             ? throw new InputException(detectors[1].Name, $"this and {detectors[0].Name} both detect functional use", "Choose one of them.")
-            : new AnalysisModels(detectors.Count == 1 ? detectors[0] : defaultDetector(), [.. models.Except(detectors)]);
+            : new AnalysisModels(detectors.Count == 1 ? detectors[0] : DefaultDetector.Loaded, [.. models.Except(detectors)]);
     }
 
     public static bool IsDetector(LoadedModel model) =>

@@ -22,7 +22,10 @@ internal sealed class AnalysisPipeline
 
     /// <param name="progress">Takes the share done, from 0 to 1, on any thread.</param>
     public static AnalysisResult Run(AnalysisRequest request, Action<double>? progress = null, CancellationToken cancellation = default) =>
-        new AnalysisPipeline(request, progress, cancellation).Run();
+        request.Wrists.Count == 0
+            ? throw new InputException("--left and --right", "no recording was given", "Give the file of one wrist or of both.")
+            : CountsAnalysis.Applies(request) ? CountsAnalysis.Run(request)
+            : new AnalysisPipeline(request, progress, cancellation).Run();
 
     private AnalysisResult Run()
     {
@@ -44,6 +47,7 @@ internal sealed class AnalysisPipeline
             measured.FirstOrDefault(wrist => wrist.Epochs.Side == Side.Left).Features,
             measured.FirstOrDefault(wrist => wrist.Epochs.Side == Side.Right).Features);
         var summary = SummaryBuilder.Build(_request, epochs, activities, _warnings, inputs.GetAwaiter().GetResult());
+        summary = summary with { Estimates = _request.Models.Estimate(features) };
         return new AnalysisResult(_request, WristDescriptions.AddTo(summary, _request, prepared, epochs), epochs, LostData(prepared), features);
     }
 
@@ -67,7 +71,7 @@ internal sealed class AnalysisPipeline
     {
         using var reader = _request.Wrists[i].Open();
         var features = new FeatureAccumulator(_request.WholeRecordingFeatures);
-        var epochs = WristMeasuring.Measure(wrist, reader, Detectors.For(_request.Models.Detector, wrist), (signal, isFunctional) =>
+        var epochs = WristMeasuring.Measure(wrist, reader, Detectors.For(_request.Models.Detector, wrist, _request.Affected), (signal, isFunctional) =>
         {
             features.Add(signal, isFunctional);
             Report(i, SurveyShare + ((1 - SurveyShare) * signal.EndS / wrist.States.Length));
@@ -81,7 +85,7 @@ internal sealed class AnalysisPipeline
         .. from wrist in prepared.Wrists
            from gap in wrist.Survey.Gaps
            where gap.Cause != GapCause.IdleSleep
-           select (wrist.Side, gap with { StartS = wrist.Clock.ToTimeline(gap.StartS), EndS = wrist.Clock.ToTimeline(gap.EndS) }),
+           select (wrist.Side, wrist.Clock.ToTimeline(gap)),
     ];
 
     /// <summary>Further models usually take longer than all the rest.</summary>

@@ -53,6 +53,10 @@ internal sealed record WristSource(Side Side, Func<ISampleReader> Open, Func<IRe
 
     public ReadOptions ReadOptions { get; init; } = ReadOptions.Default;
 
+    /// <summary>For a wrist that may have been left out.</summary>
+    public static WristSource[] IfAny(Side side, IReadOnlyList<string>? paths, ForearmAxis? forearm, ReadOptions? options = null) =>
+        paths is { Count: > 0 } ? [OfFiles(side, paths, options, forearm)] : [];
+
     /// <param name="paths">One file, or the parts of one recording.</param>
     public static WristSource OfFiles(Side side, IReadOnlyList<string> paths, ReadOptions? options = null, ForearmAxis? forearm = null)
     {

@@ -1,4 +1,6 @@
+using System.Text.Json.Serialization;
 using Armlet.ArmUse;
+using Armlet.Biomarkers;
 
 namespace Armlet.Analysis;
 
@@ -41,6 +43,10 @@ public sealed record AnalysisSummary
     public PeriodMeasures Overall { get; init; } = new();
 
     public IReadOnlyList<DayMeasures> Days { get; init; } = [];
+
+    /// <summary>What score models make of the recording.</summary>
+    [JsonInclude]
+    internal IReadOnlyList<ScoreEstimate> Estimates { get; init; } = [];
 
     public Provenance Provenance { get; init; } = new();
 

@@ -26,7 +26,7 @@ internal static class ModelInput
         }).ToList();
         foreach (var model in models.Activities.Prepend(models.Detector))
         {
-            foreach (var observation in Observations(model, sensors))
+            foreach (var observation in Observations(model, sensors, affected: null))
                 SensorCheck.Require(observation, model.Model.Sensors, model.Name);
         }
     }
@@ -43,9 +43,10 @@ internal static class ModelInput
     };
 
     /// <summary>One for each wrist, or one of both for a model of the whole person.</summary>
-    public static IEnumerable<Observation> Observations(LoadedModel model, IReadOnlyList<SensorRecording> sensors) =>
-        model.Card.Scope == LabelScope.Arm ? sensors.Select(sensor => Observe(sensor.Site, [sensor])) : [Observe("", sensors)];
-
-    private static Observation Observe(string site, IReadOnlyList<SensorRecording> sensors) =>
-        new() { Participant = "1", Session = "1", Site = site, Sensors = sensors };
+    public static IEnumerable<Observation> Observations(LoadedModel model, IReadOnlyList<SensorRecording> sensors, Side? affected)
+    {
+        var columns = new Dictionary<string, string> { [StudyColumns.Affected] = affected?.Name() ?? "" };
+        var person = new Observation { Participant = "1", Session = "1", Site = "", Sensors = sensors, Columns = columns };
+        return model.Card.Scope == LabelScope.Arm ? sensors.Select(sensor => person with { Site = sensor.Site, Sensors = [sensor] }) : [person];
+    }
 }

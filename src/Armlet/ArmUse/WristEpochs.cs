@@ -19,6 +19,9 @@ internal sealed record WristEpochs(Side Side, WearState[] States, AxisCounts[] C
     /// <summary>Null without raw samples.</summary>
     public MovementSums[]? Movement { get; init; }
 
+    /// <summary>Whether the sensor moved or was warm around a second. Null without raw samples.</summary>
+    public Func<int, bool>? ShowsWear { get; init; }
+
     public static double StepSeconds(int steps) => BitOperations.PopCount((uint)steps) * SummaryRun.StepS;
 
     public bool IsActive(int second) => Counts[second].VectorMagnitude >= ActiveCounts;

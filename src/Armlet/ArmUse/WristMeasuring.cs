@@ -17,7 +17,7 @@ internal static class WristMeasuring
         var header = reader.Header;
         int seconds = wrist.States.Length, rateHz = CountsRate.For(header.NominalRateHz), nextCountS = 0;
         var (counts, steps, movement) = (new AxisCounts[seconds], new byte[seconds], new MovementSums[seconds]);
-        var epochs = new WristEpochs(wrist.Side, wrist.States, counts) { FunctionalSteps = steps, Movement = movement };
+        var epochs = new WristEpochs(wrist.Side, wrist.States, counts) { FunctionalSteps = steps, Movement = movement, ShowsWear = wrist.ShowsWear };
         var blocks = new Blocks(rateHz, Math.Max(MovementMeter.ContextS, detector?.ContextS ?? 0), detector?.Channels ?? Channels.None);
         var decisions = new bool[Blocks.LengthS * Steps];
         var (thirtyHz, meter) = (new ThirtyHz(), new MovementMeter());

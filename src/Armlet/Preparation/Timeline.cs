@@ -1,4 +1,5 @@
 using Armlet.Devices;
+using Armlet.Recordings;
 using NodaTime;
 
 namespace Armlet.Preparation;
@@ -44,6 +45,8 @@ internal readonly record struct ClockMap(double OffsetS, double Rate = 1)
     public double ToOwn(double timelineS) => OffsetS + (Rate * timelineS);
 
     public double ToTimeline(double ownS) => (ownS - OffsetS) / Rate;
+
+    public Gap ToTimeline(Gap own) => own with { StartS = ToTimeline(own.StartS), EndS = ToTimeline(own.EndS) };
 
     public ClockMap StartingAt(double timelineS) => this with { OffsetS = ToOwn(timelineS) };
 }

@@ -81,10 +81,10 @@ internal sealed class WearDetection(WristSurvey survey, bool mayBeParetic, Func<
 
     /// <summary>A sensor takes a while to cool, so the second half of a stretch tells.</summary>
     private bool IsCold(int first, int end) =>
-        MedianTemperatureC((first + end) / 2, end) is { } lateC && (_wornC is { } wornC ? lateC <= wornC - CoolingC && lateC < SkinC + CoolingC : lateC < SkinC - CoolingC);
+        MedianTemperatureC((first + end) / 2, end) is { } lateC && (_wornC is { } wornC ? lateC <= wornC - CoolingC && lateC < SurveyWindow.SurelySkinC : lateC < SkinC - CoolingC);
 
     private bool IsWarm(int first, int end) => MedianTemperatureC((first + end) / 2, end) is { } lateC && lateC >= SkinC && !IsCold(first, end)
-        && (lateC >= SkinC + CoolingC || !(lateC < _wornC - (CoolingC / 2)));
+        && (lateC >= SurveyWindow.SurelySkinC || !(lateC < _wornC - (CoolingC / 2)));
 
     private double? MedianTemperatureC(int first, int end, WindowKind? kind = null)
     {

@@ -45,7 +45,14 @@ internal sealed record WristSurvey
 /// <param name="TemperatureC">NaN where there is none.</param>
 /// <param name="IsMeasuredThroughout">False where a part is missing or filled in.</param>
 internal readonly record struct SurveyWindow(
-    WindowKind Kind, Vector3 MeanG, float LargestSdG, float TemperatureC, bool IsMeasuredThroughout, bool IsClipped);
+    WindowKind Kind, Vector3 MeanG, float LargestSdG, float TemperatureC, bool IsMeasuredThroughout, bool IsClipped)
+{
+    /// <summary>Warmer than a room: well above the 26 °C that a worn sensor passes (Zhou et al. 2015, BMJ Open 5:e007447).</summary>
+    public const float SurelySkinC = 29;
+
+    /// <summary>Movement or warmth, neither of which a sensor on a table has.</summary>
+    public bool ShowsWear => Kind == WindowKind.Moving || TemperatureC >= SurelySkinC;
+}
 
 internal enum WindowKind : byte
 {

@@ -1,14 +1,14 @@
 namespace Armlet.Recordings;
 
 /// <summary>The sensor axis that points from elbow to hand. It reads -1 g when the arm hangs.</summary>
-public readonly record struct ForearmAxis
+internal readonly record struct ForearmAxis
 {
-    internal ForearmAxis(int axis, int sign) => (Axis, IsReversed) = (axis, sign < 0);
+    public ForearmAxis(int axis, int sign) => (Axis, IsReversed) = (axis, sign < 0);
 
     /// <summary>0, 1 or 2 for x, y or z.</summary>
-    internal int Axis { get; }
+    public int Axis { get; }
 
-    internal int Sign => IsReversed ? -1 : 1;
+    public int Sign => IsReversed ? -1 : 1;
 
     private bool IsReversed { get; }
 
@@ -22,7 +22,7 @@ public readonly record struct ForearmAxis
     };
 
     /// <summary>Null where nothing was given; anything but an axis is refused.</summary>
-    internal static ForearmAxis? ParseSetting(string? text, string subject) => string.IsNullOrWhiteSpace(text)
+    public static ForearmAxis? ParseSetting(string? text, string subject) => string.IsNullOrWhiteSpace(text)
         ? null
         : Parse(text) ?? throw new InputException(subject, $"'{text}' is not an axis", "Give +x, -x, +y, -y, +z or -z.");
 

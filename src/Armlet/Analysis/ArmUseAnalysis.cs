@@ -1,0 +1,77 @@
+using Armlet.ArmUse;
+using Armlet.Models;
+using Armlet.Models.ContextTrees;
+using Armlet.Models.Rules;
+using Armlet.Preparation;
+using Armlet.Recordings;
+
+namespace Armlet.Analysis;
+
+/// <summary>What to analyse. Each setting means what the <c>armlet analyze</c> flag of its name means.</summary>
+public sealed record AnalysisOptions
+{
+    /// <summary>The left wrist's recording, or its parts. Either wrist may be left empty.</summary>
+    public IReadOnlyList<string> Left { get; init; } = [];
+
+    public IReadOnlyList<string> Right { get; init; } = [];
+
+    /// <summary>Without it, ratios are left over right.</summary>
+    public Side? Affected { get; init; }
+
+    /// <summary>An IANA name, such as <c>Europe/London</c>.</summary>
+    public string? Zone { get; init; }
+
+    public string? SetupZone { get; init; }
+
+    /// <summary><c>default</c>, <c>gmac</c>, <c>counts</c>, or the path of a <c>context-trees</c> model of functional use.</summary>
+    public string Detector { get; init; } = DefaultDetector.Name;
+
+    /// <summary>The sensor axis that points from elbow to hand, such as <c>+x</c>. By default it is found from the recording.</summary>
+    public string? ForearmLeft { get; init; }
+
+    public string? ForearmRight { get; init; }
+
+    /// <summary>The part of each day that counts, such as <c>08:00-20:00</c>.</summary>
+    public string? Window { get; init; }
+
+    /// <summary>The path of a wear diary.</summary>
+    public string? Diary { get; init; }
+
+    public double? ValidHours { get; init; }
+}
+
+/// <summary>Tells how much each arm was used. It gives the same numbers as <c>armlet analyze</c>.</summary>
+public static class ArmUseAnalysis
+{
+    /// <param name="progress">Is told the share done, from 0 to 1.</param>
+    /// <exception cref="InputException">A file or setting cannot be used. The message says why, and what to do.</exception>
+    public static AnalysisSummary Run(AnalysisOptions options, IProgress<double>? progress = null, CancellationToken cancellation = default)
+    {
+        ArgumentNullException.ThrowIfNull(options);
+        var request = new AnalysisRequest
+        {
+            Wrists =
+            [
+                .. WristSource.IfAny(Side.Left, options.Left, ForearmAxis.ParseSetting(options.ForearmLeft, nameof(options.ForearmLeft))),
+                .. WristSource.IfAny(Side.Right, options.Right, ForearmAxis.ParseSetting(options.ForearmRight, nameof(options.ForearmRight))),
+            ],
+            Models = new AnalysisModels(LoadDetector(options.Detector), []),
+            Affected = options.Affected,
+            Clock = new ClockSettings(ClockSettings.ParseZone(options.Zone, nameof(options.Zone)), ClockSettings.ParseZone(options.SetupZone, nameof(options.SetupZone))),
+            Window = DailyWindow.Parse(options.Window, nameof(options.Window)),
+            Diary = options.Diary is null ? null : WearDiary.Read(options.Diary),
+            ValidDayHours = AnalysisRequest.CheckValidDayHours(options.ValidHours, nameof(options.ValidHours)),
+        };
+        return AnalysisPipeline.Run(request, progress is null ? null : progress.Report, cancellation).Summary;
+    }
+
+    private static LoadedModel LoadDetector(string name) => name switch
+    {
+        DefaultDetector.Name => DefaultDetector.Loaded,
+        Gmac.Name => LoadedModel.OfRule(new GmacRule()),
+        CountsRule.Name => LoadedModel.OfRule(new CountsRule()),
+        _ => ModelFile.Load(name) is { Card.Method: "context-trees" } file && file.Data.Text("variant") == ForearmModel.Variant
+            ? file.Restore(ForearmModel.Load)
+            : throw new InputException(name, "the library runs only context-trees models of functional use", "Use this model with 'armlet analyze'."),
+    };
+}

@@ -1,0 +1,78 @@
+using Armlet.Simulation;
+
+namespace Armlet.Cli.Tests.Analysis;
+
+public sealed class BatchTests : IDisposable
+{
+    private readonly TempFolder _folder = new();
+    private readonly string _study, _out;
+
+    public BatchTests()
+    {
+        SimulatedPatient.Write(_folder.Root, new SimulatedPatientOptions { Hours = 0.25, RateHz = 25 });
+        _folder.Write("bad.cwa", "not a recording");
+        _out = _folder.Path("out");
+        _study = _folder.Write("study.csv", """
+            participant,session,site,file,affected,zone,fma
+            p1,1,left-wrist,simulated-left.cwa,left,Europe/Rome,31
+            p1,1,right-wrist,simulated-right.cwa,left,Europe/Rome,31
+            p2,1,left-wrist,bad.cwa,left,Europe/Rome,40
+            =1+1,../up,right-wrist,simulated-right.cwa,right,,
+            p4,1,left-wrist,absent.cwa,left,Europe/Rome,
+            """);
+    }
+
+    [Fact]
+    public void A_bad_file_stops_nothing_else_and_the_rest_equals_analyze()
+    {
+        var run = Cli.Run("batch", _study, "--out", _out);
+        Assert.Equal(1, run.Status);
+        Assert.Contains("bad.cwa", run.Error);
+        var cohort = Cohort();
+        Assert.Equal(["done", "failed", "done", "failed"], cohort.Select(row => row["status"]));
+        Assert.Equal(("31", null), (cohort[0]["fma"], cohort[1]["valid_hours"]));
+        Assert.Contains("absent.cwa", cohort[3]["error"]);
+
+        Cli.Succeed("analyze", "--left", _folder.Path("simulated-left.cwa"), "--right", _folder.Path("simulated-right.cwa"), "--affected", "left", "--zone", "Europe/Rome", "--out", _folder.Path("one"));
+        Assert.Equal(File.ReadAllText(_folder.Path("one/summary.json")), File.ReadAllText(Path.Combine(_out, "p1/1/summary.json")));
+    }
+
+    [Fact]
+    public void Names_stay_text_and_stay_inside_the_folder()
+    {
+        Cli.Run("batch", _study, "--out", _out);
+        Assert.Contains("\n'=1+1,../up,done,", File.ReadAllText(Path.Combine(_out, "cohort.csv")));
+        Assert.StartsWith(_out, Path.GetFullPath(Path.Combine(_out, Cohort()[2]["folder"])));
+        Assert.True(File.Exists(Path.Combine(_out, Cohort()[2]["folder"], "report.html")));
+    }
+
+    [Fact]
+    public void A_second_run_does_only_what_failed_or_changed()
+    {
+        Cli.Run("batch", _study, "--out", _out);
+        File.Copy(_folder.Path("simulated-left.cwa"), _folder.Path("bad.cwa"), overwrite: true);
+        File.Copy(_folder.Path("simulated-left.cwa"), _folder.Path("absent.cwa"));
+        Assert.StartsWith("2 sessions analysed, 2 already done, 0 failed", Cli.Succeed("batch", _study, "--out", _out).Output);
+        File.Delete(Path.Combine(_out, "p1/1/days.csv"));
+        Assert.StartsWith("1 sessions analysed, 3 already done", Cli.Succeed("batch", _study, "--out", _out).Output);
+        Assert.StartsWith("4 sessions analysed, 0 already done", Cli.Succeed("batch", _study, "--out", _out, "--model", "gmac").Output);
+    }
+
+    [Theory]
+    [InlineData("0/2", "1/2")]
+    [InlineData("2/2", "1/2")]
+    public void Shards_counted_from_zero_or_one_share_the_study(string first, string second)
+    {
+        Cli.Run("batch", _study, "--out", _out, "--shard", first);
+        Assert.Equal(["pending", "failed", "pending", "failed"], Cohort().Select(row => row["status"]));
+        Assert.StartsWith("2 sessions analysed", Cli.Succeed("batch", _study, "--out", _out, "--shard", second).Output);
+        Assert.Equal(["done", "failed", "done", "failed"], Cohort().Select(row => row["status"]));
+    }
+
+    [Fact]
+    public void A_shard_beyond_the_count_is_refused() => Assert.Contains("--shard", Cli.Refusal("batch", _study, "--out", _out, "--shard", "3/2"));
+
+    public void Dispose() => _folder.Dispose();
+
+    private List<Dictionary<string, string>> Cohort() => Outputs.Rows(Path.Combine(_out, "cohort.csv"));
+}
