@@ -31,8 +31,8 @@ internal sealed class AnalysisPipeline
     {
         var sources = _request.Wrists;
         var headers = ReadHeaders();
-        var wearer = WearerClock.Resolve(headers, _request.Clock, _warnings);
         ModelInput.Check(_request.Models, [.. sources.Select(source => source.Side).Zip(headers)]);
+        var wearer = WearerClock.Resolve(headers, _request.Clock, _warnings);
         var surveyed = SideBySide.Map(sources.Count, Survey);
 
         // Hashing fills the core that preparation leaves idle.

@@ -25,8 +25,6 @@ internal sealed class Surveyor
     public static WristSurvey Survey(ISampleReader reader, Action<double>? progress = null)
     {
         var header = reader.Header;
-        if (!header.HasGravity)
-            throw SurveyEpochs.GravityFree(header.Path);
         if (header.NominalRateHz < LeastRateHz)
         {
             string cause = string.Create(CultureInfo.InvariantCulture, $"{header.NominalRateHz:0.##} samples a second are too few to see arm movement");

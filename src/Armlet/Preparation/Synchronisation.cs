@@ -1,3 +1,4 @@
+using Armlet.Recordings;
 using NodaTime;
 using NodaTime.Text;
 
@@ -17,6 +18,8 @@ internal static class Synchronisation
             if (left.Samples == right.Samples && left.Windows.AsSpan().SequenceEqual(right.Windows))
                 throw SameRecording(left.Header.Path, right.Header.Path);
 
+            if (SharedCounterLeadS(left.Header, right.Header) is { } leadS)
+                clocks[1] = new ClockMap(-leadS);
             difference = ClockAlignment.Estimate(left, right, clocks[1].OffsetS);
             double drift = (difference?.DriftSPerDay ?? 0) / NodaConstants.SecondsPerDay, sharedFromS = Math.Max(left.StartS, clocks[1].ToTimeline(right.StartS));
             clocks[1] = new ClockMap(clocks[1].OffsetS + (difference?.OffsetS ?? 0) - (drift * sharedFromS), 1 + drift);
@@ -28,6 +31,12 @@ internal static class Synchronisation
 
         return (Span(extents, clocks, wearer), clocks, difference);
     }
+
+    /// <summary>How much later the right recording began, by a counter that synchronised sensors share. Counters far apart are not shared.</summary>
+    private static double? SharedCounterLeadS(RecordingHeader left, RecordingHeader right) =>
+        left.Counter is { } first && right.Counter is { } second && first.PeriodS == second.PeriodS && Math.Abs(second.SecondsAfter(first)) < 10
+            ? second.SecondsAfter(first)
+            : null;
 
     public static InputException SameRecording(string leftPath, string rightPath) =>
         new(rightPath, $"this is the same recording as the left wrist's, {leftPath}", "Give each wrist's own file, or analyse one wrist alone.");

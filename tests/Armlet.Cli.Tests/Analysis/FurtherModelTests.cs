@@ -8,7 +8,7 @@ public sealed class FurtherModelTests : IDisposable
     [Fact]
     public void Reaches_primitives_and_tasks_reach_the_report_as_predict_finds_them()
     {
-        Cli.Succeed("simulate", "--out", _folder.Root, "--people", "3", "--cohort", "0", "--minutes", "2", "--rate", "50");
+        Cli.Succeed("simulate", "--out", _folder.Root, "--people", "3", "--cohort", "1", "--minutes", "2", "--rate", "50");
         var rows = Outputs.Rows(_folder.Path("reach.csv")).Where(row => row["site"].EndsWith("wrist", StringComparison.Ordinal)).ToList();
         string File(int row) => _folder.Path(rows[row]["file"]);
         string Train(string study)
