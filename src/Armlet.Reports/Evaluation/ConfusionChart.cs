@@ -8,7 +8,7 @@ namespace Armlet.Reports.Evaluation;
 
 internal static class ConfusionChart
 {
-    private const double LeftMargin = 130, TopMargin = 48, RowHeight = 46, LetterWidth = 6.6;
+    private const double LeftMargin = 145, TopMargin = 48, RowHeight = 46, LetterWidth = 6.6;
 
     /// <param name="inSeconds">False for counts of repetitions.</param>
     public static Html Of(Confusion confusion, bool inSeconds)

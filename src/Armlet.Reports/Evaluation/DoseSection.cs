@@ -53,8 +53,8 @@ internal static class DoseSection
             + $"and event recall {ScoreTables.WithSd(means[PersonDose.EventRecall])}.";
         if (means[PersonDose.CountError].N > 0)
         {
-            yield return $"In the second half of each person's labels the count is off by {Share(PersonDose.CountError)} on average. "
-                + $"With a correction factor from that person's first half it is off by {Share(PersonDose.CorrectedCountError)}.";
+            yield return $"In the second half of each recording the count is off by {Share(PersonDose.CountError)} on average. "
+                + $"With a correction factor from the same person's first halves it is off by {Share(PersonDose.CorrectedCountError)}.";
         }
 
         if (means[PersonDose.TimeInWalking].N > 0)

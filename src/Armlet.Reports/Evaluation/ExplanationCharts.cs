@@ -8,7 +8,7 @@ namespace Armlet.Reports.Evaluation;
 /// <summary>A model's account of itself: each channel's signal over a heat map of how much it mattered.</summary>
 internal static class ExplanationCharts
 {
-    private const double Width = 440, LeftMargin = 110, RowHeight = 34, AxisHeight = 20;
+    private const double Width = 470, LeftMargin = 145, RowHeight = 34, AxisHeight = 20;
     private const int Shades = 10;
 
     public static Html Of(MethodResult method) => method.Explanations.Count == 0 ? Html.Empty : Html.Join(

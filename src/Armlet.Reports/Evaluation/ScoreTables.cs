@@ -74,10 +74,13 @@ internal static class ScoreTables
     public static Html Breakdown(string column, IReadOnlyDictionary<string, Summary> values, EvaluationResult result)
     {
         bool byArm = values.Values.Any(summary => summary.Arms > summary.People);
-        string[] metrics = [.. result.Headline.Where(metric => values.Values.Any(summary => summary.PerPerson[metric].N > 0))];
+        string[] metrics = [.. result.Headline.Take(5).Where(metric => values.Values.Any(summary => summary.PerPerson[metric].N > 0))];
         string[] shares = result.Positive is { } positive ? [positive] : [];
+
+        // An SD in every column would push the last ones off the page.
+        string Cell(string metric, Spread spread) => metric == metrics[0] ? WithSd(spread) : Display.Number(spread.Mean);
         return Page.Table(
-            $"By {column}: mean ± SD over {(byArm ? "arms" : "people")}",
+            $"By {column}: means over {(byArm ? "arms" : "people")}",
             [
                 column, byArm ? "Arms" : "People", "Labelled", .. metrics.Select(Metric.Title),
                 .. shares.SelectMany(name => new[] { $"Labelled {name}", $"Called {name}" }),
@@ -87,7 +90,7 @@ internal static class ScoreTables
                 value.Key,
                 $"{(byArm ? value.Value.Arms : value.Value.People)}",
                 Display.Duration(value.Value.LabelledS / 3600),
-                .. metrics.Select(metric => WithSd((byArm ? value.Value.PerArm! : value.Value.PerPerson)[metric])),
+                .. metrics.Select(metric => Cell(metric, (byArm ? value.Value.PerArm! : value.Value.PerPerson)[metric])),
                 .. shares.SelectMany(
                     name => new[] { Display.Percent(value.Value.ShareLabelled[name]), Display.Percent(value.Value.SharePredicted[name]) }),
             ]));

@@ -28,9 +28,9 @@ public class CountingTests
         (PersonDose.TimeInWalking, null));
 
     [Fact]
-    public void A_steady_overcount_is_mended_by_the_correction_factor() => AssertMetrics(
-        PersonDose.Of("p1", [Outcomes.Drawn("rrro" + "rrro", "roro" + "roro")], s_reaches).Counted,
-        (PersonDose.CountError, 1), (PersonDose.CorrectedCountError, 0));
+    public void A_steady_overcount_is_mended_even_when_the_arms_differ() => AssertMetrics(
+        PersonDose.Of("p1", [Outcomes.Drawn("rrro" + "rrro", "roro" + "roro"), Outcomes.Drawn("ro" + "ro", "ro" + "ro")], s_reaches).Counted,
+        (PersonDose.CountError, 0.5), (PersonDose.CorrectedCountError, 0));
 
     [Fact]
     public void Repetitions_in_unlabelled_time_are_not_errors() => AssertMetrics(

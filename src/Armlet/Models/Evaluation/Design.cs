@@ -22,10 +22,13 @@ internal sealed record Design(string Description, IReadOnlyList<Fold> Folds, str
                 studyPath, "there are no labels to test against", "Name label files in 'labels', or widen the selection.");
         }
 
-        return options.LeakyRandomSplit ? LeakySplit.Of(method, test, options.Seed)
+        var design = options.LeakyRandomSplit ? LeakySplit.Of(method, test, options.Seed)
             : options.SamePeople || method.IsPersonal ? OnSamePeople(method, train, test, options, studyPath)
             : method.Learns ? OnUnseenPeople(train, test, options, studyPath)
             : new Design("Nothing was fitted: the model is fixed", [new Fold([], test)]);
+        static string Chosen(string use, Selection rows) => rows.IsEverything ? "" : $"; {use} on {string.Join(" and ", rows.Texts)}";
+        string selections = (method.Learns ? Chosen("training", options.Train) : "") + Chosen("testing", options.Test);
+        return design with { Description = design.Description + selections };
     }
 
     public static IReadOnlyList<string> PeopleOf(IEnumerable<Observation> observations) =>

@@ -47,9 +47,9 @@ internal sealed record PersonDose(string Participant, IReadOnlyDictionary<string
 
     private static Figures CloserFigures(Events events, IReadOnlyList<Outcome> outcomes)
     {
-        // A factor always mends the count that it came from, so it is found on the first half and tried on the second.
-        Dose all = Dose.Of(events), early = Dose.Of(events.Where(one => one.ElapsedS < events.TotalS / 2));
-        var late = Dose.Of(events.Where(one => one.ElapsedS >= events.TotalS / 2));
+        // A factor always mends the count that it came from, so it is found on the first half of each recording and tried on the second.
+        Dose all = Dose.Of(events), early = Dose.Of(events.Where(one => one.IsEarly));
+        var late = Dose.Of(events.Where(one => !one.IsEarly));
         double? ErrorWith(double factor) =>
             early.CountFactor is null ? null : Ratio(Math.Abs((factor * late.PredictedCount) - late.LabelledCount), late.LabelledCount);
 

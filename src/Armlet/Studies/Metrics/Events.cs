@@ -2,9 +2,10 @@ namespace Armlet.Studies.Metrics;
 
 /// <summary>An unbroken stretch of one class within labelled time, such as one reach.</summary>
 /// <param name="ElapsedS">The labelled time before it, over all the outcomes given.</param>
+/// <param name="IsEarly">True when it starts in the first half of its own recording's labelled time.</param>
 /// <param name="Overlapped">True when it meets an event of the same class on the other side of the comparison.</param>
 /// <param name="Task">The task in which it starts.</param>
-internal sealed record ClassEvent(string Label, double ElapsedS, double DurationS, bool Overlapped, string? Task);
+internal sealed record ClassEvent(string Label, double ElapsedS, bool IsEarly, double DurationS, bool Overlapped, string? Task);
 
 /// <summary>Labelled and predicted events, as Gomez-Arrunategui et al. (2022) count reaches.</summary>
 internal sealed record Events(IReadOnlyList<ClassEvent> Labelled, IReadOnlyList<ClassEvent> Predicted, double TotalS)
@@ -28,6 +29,7 @@ internal sealed record Events(IReadOnlyList<ClassEvent> Labelled, IReadOnlyList<
 
     private static IEnumerable<ClassEvent> Runs(ScoredSpan[] spans, Func<ScoredSpan, string?> labelOf, double elapsedS)
     {
+        double middleS = elapsedS + (spans.Sum(span => span.DurationS) / 2);
         for (int first = 0, end; first < spans.Length; first = end)
         {
             string? label = labelOf(spans[first]);
@@ -41,7 +43,7 @@ internal sealed record Events(IReadOnlyList<ClassEvent> Labelled, IReadOnlyList<
             }
 
             if (label is not null)
-                yield return new ClassEvent(label, elapsedS, durationS, overlapped, spans[first].Truth.Task);
+                yield return new ClassEvent(label, elapsedS, elapsedS < middleS, durationS, overlapped, spans[first].Truth.Task);
             elapsedS += durationS;
         }
     }
