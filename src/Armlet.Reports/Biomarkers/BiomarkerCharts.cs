@@ -13,11 +13,12 @@ internal static class BiomarkerCharts
 
     /// <summary>The features that the net uses, the strongest first.</summary>
     public static int[] Ranked(FittedNet net) =>
-        [.. Enumerable.Range(0, net.Coefficients.Length).Where(i => net.Coefficients[i] != 0).OrderByDescending(i => Math.Abs(net.Coefficients[i]))];
+        [.. Enumerable.Range(0, net.Coefficients.Length).Where(i => net.Coefficients[i] != 0)
+            .OrderByDescending(i => Math.Abs(net.Coefficients[i]))];
 
     public static Html Coefficients(FittedNet net, string unit)
     {
-        const double Width = 460, NamesWidth = 225, ValuesWidth = 55, RowHeight = 27;
+        const double Width = 620, NamesWidth = 235, ValuesWidth = 55, RowHeight = 23;
         int[] ranked = Ranked(net), shown = [.. ranked.Take(MostBars)];
         if (shown.Length == 0)
             return Page.Paragraph("The chosen penalty left no feature in the model.");
@@ -29,22 +30,25 @@ internal static class BiomarkerCharts
         {
             double value = net.Coefficients[feature], middle = 4 + ((row + 0.5) * RowHeight);
             svg.Text(NamesWidth - 8, middle, FeatureWords.Title(feature), "end", Palette.Ink);
-            svg.Box(X(Math.Min(0, value)), middle - 9, Math.Abs(X(value) - X(0)), 18, value > 0 ? Palette.Blue : Palette.Orange);
+            svg.Box(X(Math.Min(0, value)), middle - 8, Math.Abs(X(value) - X(0)), 16, value > 0 ? Palette.Blue : Palette.Orange);
             svg.Text(Width - 4, middle, Display.Number(value, FeatureWords.Decimals(net.Coefficients[shown[0]])), "end");
         }
 
         svg.Line(X(0), 0, X(0), (shown.Length * RowHeight) + 8, Palette.SoftInk);
         return Page.Figure(
             svg.ToHtml(),
-            $"The largest coefficients of the model fitted on everyone, which uses {ranked.Length} of the {net.Coefficients.Length} features: "
+            $"The largest coefficients of the model fitted on everyone, "
+            + $"which uses {ranked.Length} of the {net.Coefficients.Length} features: "
             + $"the change in {unit} for one standard deviation. Features that move together share their weight.");
     }
 
     public static Html PredictedAgainstTrue(Validation validation, string score) => Page.Figure(
         Plots.Draw($"Predicted against true {score}", $"True {score}", $"Predicted {score}", plot =>
         {
-            double[] truths = [.. validation.HeldOut.Select(one => one.Case.Target)], predictions = [.. validation.HeldOut.Select(one => one.Predicted)];
-            double least = Math.Min(truths.Min(), predictions.Min()), most = Math.Max(truths.Max(), predictions.Max()), margin = (most - least) / 15;
+            double[] truths = [.. validation.HeldOut.Select(one => one.Case.Target)];
+            double[] predictions = [.. validation.HeldOut.Select(one => one.Predicted)];
+            double least = Math.Min(truths.Min(), predictions.Min()), most = Math.Max(truths.Max(), predictions.Max());
+            double margin = (most - least) / 15;
             Guide(plot.Add.Line(least, least, most, most));
             Points(plot, truths, predictions, Palette.Blue);
             plot.Axes.SetLimits(least - margin, most + margin, least - margin, most + margin);
@@ -53,9 +57,12 @@ internal static class BiomarkerCharts
 
     public static Html FeatureAgainstScore(Validation validation, int feature, string score)
     {
-        double[] values = [.. validation.Cases.Select(one => (double)one.Features[feature])], scores = [.. validation.Cases.Select(one => one.Target)];
+        double[] values = [.. validation.Cases.Select(one => (double)one.Features[feature])];
+        double[] scores = [.. validation.Cases.Select(one => one.Target)];
         return Page.Figure(
-            Plots.Draw($"The strongest feature against {score}", $"True {score}", FeatureWords.Title(feature), plot => Points(plot, scores, values, Palette.Blue)),
+            Plots.Draw(
+                $"The strongest feature against {score}", $"True {score}", FeatureWords.Title(feature),
+                plot => Points(plot, scores, values, Palette.Blue)),
             $"The feature with the largest coefficient. Its correlation with {score} is "
             + $"{Display.Number(MathNet.Numerics.Statistics.Correlation.Pearson(values, scores))}.");
     }
@@ -79,10 +86,12 @@ internal static class BiomarkerCharts
             {
                 double[] values = [.. validation.HeldOut.Where(one => one.Case.Target == group).Select(valueOf)];
                 double Percentile(double percent) => Signals.Statistics.Percentile(values, percent).GetValueOrDefault();
-                var box = new Box { Position = group, Width = 0.6, BoxMin = Percentile(25), BoxMiddle = Percentile(50), BoxMax = Percentile(75) };
+                var box =
+                    new Box { Position = group, Width = 0.6, BoxMin = Percentile(25), BoxMiddle = Percentile(50), BoxMax = Percentile(75) };
                 plot.Add.Box(box);
                 (box.FillColor, box.LineColor) = (Plots.Colour(Palette.Wash), Plots.Colour(Palette.SoftInk));
-                Points(plot, [.. values.Select((_, i) => group + (0.4 * (((i + 0.5) / values.Length) - 0.5)))], values, Palette.Series(1 - group));
+                double[] spread = [.. values.Select((_, i) => group + (0.4 * (((i + 0.5) / values.Length) - 0.5)))];
+                Points(plot, spread, values, Palette.Series(1 - group));
             }
 
             plot.Axes.Bottom.SetTicks([0, 1], [.. target.Groups!]);
@@ -91,7 +100,8 @@ internal static class BiomarkerCharts
             finish(plot);
         });
 
-    private static void Points(Plot plot, double[] xs, double[] ys, string colour) => plot.Add.Markers(xs, ys, MarkerShape.FilledCircle, 7, Plots.Colour(colour));
+    private static void Points(Plot plot, double[] xs, double[] ys, string colour) =>
+        plot.Add.Markers(xs, ys, MarkerShape.FilledCircle, 7, Plots.Colour(colour));
 
-    private static void Guide(ScottPlot.Plottables.LinePlot line) => (line.LineColor, line.LinePattern) = (Plots.Colour(Palette.SoftInk), LinePattern.Dashed);
+    private static void Guide(ScottPlot.Plottables.LinePlot line) => line.LineColor = Plots.Colour(Palette.SoftInk);
 }

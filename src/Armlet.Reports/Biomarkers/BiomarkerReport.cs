@@ -22,7 +22,8 @@ internal static class BiomarkerReport
         result.Group is { } group ? Html.Join(Group(group), Differences(group)) : Html.Empty,
         Sessions(result.Cohort, result.Notes),
         Page.Section("Method", Page.Paragraph(
-            "The features are those of Nunes et al. 2024 (doi 10.3389/fneur.2023.1295132), averaged over the periods of both wrists. "
+            "The features are those of Nunes et al. 2024 (doi 10.3389/fneur.2023.1295132), "
+            + "averaged over each wrist's periods and then over the wrists. "
             + "Each person was predicted by an elastic net fitted on the others; its scaling and penalty were chosen without that person, "
             + $"by up to {PenaltySearch.MostFolds} folds of people. Every person counts once, however many sessions they have.")));
 
@@ -34,7 +35,8 @@ internal static class BiomarkerReport
             "Estimated from movement",
             Page.Paragraph(ScoreSection.Caution),
             Html.Join(
-                from model in sessions.SelectMany(session => session.Estimates.Index(), (session, one) => (session.Entry, one.Index, Estimate: one.Item))
+                from model in sessions.SelectMany(
+                    session => session.Estimates.Index(), (session, one) => (session.Entry, one.Index, Estimate: one.Item))
                     .GroupBy(row => row.Index, row => (row.Entry, row.Estimate))
                 select Estimates([.. model]))),
         Sessions(cohort, []));
@@ -48,7 +50,8 @@ internal static class BiomarkerReport
                 ["Participant", "Session", ScoreSection.Title(rows[0].Estimate), "Interval"],
                 rows.Select(row => new[]
                 {
-                    row.Entry.Participant, row.Entry.Session, ScoreSection.Value(row.Estimate), ScoreSection.Interval(row.Estimate) ?? Display.Missing,
+                    row.Entry.Participant, row.Entry.Session, ScoreSection.Value(row.Estimate),
+                    ScoreSection.Interval(row.Estimate) ?? Display.Missing,
                 })),
             Html.Join(shared.Select(warning => Page.Notice(warning))),
             Page.List(rows.SelectMany(row => row.Estimate.Warnings.Except(shared), (row, warning) => $"For {row.Entry.Name}: {warning}")));
@@ -68,16 +71,19 @@ internal static class BiomarkerReport
             $"Predicting {score}",
             Page.Cards(
                 ("Mean absolute error", Points(accuracy.MeanAbsoluteError), $"{Points(guessing.MeanAbsoluteError)} by guessing the mean"),
-                ("Explained variance", Display.Percent(accuracy.ExplainedVariance), $"in {validation.People} people, each left out in turn"),
-                ("Interval for a new person", $"±{Points(validation.Interval.HalfWidth)}", $"holds about {Display.Percent(validation.Interval.Coverage)} of true scores")),
+                ("Explained variance", Display.Percent(accuracy.ExplainedVariance), $"in {validation.People} people left out"),
+                ("Interval for a new person", $"±{Points(validation.Interval.HalfWidth)}",
+                    $"holds about {Display.Percent(validation.Interval.Coverage)} of true scores")),
             Cautions(validation),
             Page.Table(
                 $"Error in {score} on people left out",
                 ["Predicted from", "Mean absolute error", "Explained variance"],
-                [.. Enum.GetValues<FeatureScope>().Select(scope => Row(FeatureWords.Title(scope), fitted.Of(scope).Score)), Row("The mean of the others", guessing)]),
+                [.. Enum.GetValues<FeatureScope>()
+                    .Select(scope => Row(FeatureWords.Title(scope), fitted.Of(scope).Score)), Row("The mean of the others", guessing)]),
             Page.Columns([
                 BiomarkerCharts.PredictedAgainstTrue(validation, score),
-                .. BiomarkerCharts.Ranked(validation.Net).Take(1).Select(feature => BiomarkerCharts.FeatureAgainstScore(validation, feature, score))]),
+                .. BiomarkerCharts.Ranked(validation.Net).Take(1)
+                    .Select(feature => BiomarkerCharts.FeatureAgainstScore(validation, feature, score))]),
             BiomarkerCharts.Coefficients(validation.Net, score));
     }
 
@@ -98,13 +104,16 @@ internal static class BiomarkerReport
                 ]),
             Page.Columns([
                 BiomarkerCharts.Probabilities(validation, fitted.Target),
-                .. BiomarkerCharts.Ranked(validation.Net).Take(1).Select(feature => BiomarkerCharts.FeatureByGroup(validation, feature, fitted.Target))]),
+                .. BiomarkerCharts.Ranked(validation.Net).Take(1)
+                    .Select(feature => BiomarkerCharts.FeatureByGroup(validation, feature, fitted.Target))]),
             BiomarkerCharts.Coefficients(validation.Net, $"the log odds of {groups[1]}"));
     }
 
     private static Html Cautions(Validation validation) => Html.Join(
-        validation.BeatsGuessing ? Html.Empty : Page.Notice("The goal-directed features did no better than guessing. Do not use this model."),
-        validation.People >= FewPeople ? Html.Empty : Page.Notice($"With {validation.People} people, these figures can be far off by chance."));
+        validation.BeatsGuessing ? Html.Empty : Page.Notice(
+            "The goal-directed features did no better than guessing. Do not use this model."),
+        validation.People >= FewPeople ? Html.Empty : Page.Notice(
+            $"With {validation.People} people, these figures can be far off by chance."));
 
     private static Html Differences(TargetResult fitted)
     {
@@ -121,19 +130,22 @@ internal static class BiomarkerReport
             Page.Table(
                 "Goal-directed features: mean ± standard deviation",
                 [
-                    "Feature", $"{fitted.Target.Groups![1]} ({table[0].Positive.People})", $"{fitted.Target.Groups[0]} ({table[0].Reference.People})",
+                    "Feature", $"{fitted.Target.Groups![1]} ({table[0].Positive.People})",
+                    $"{fitted.Target.Groups[0]} ({table[0].Reference.People})",
                     "Cohen's d", "p", "p (Holm)",
                 ],
                 table.Select(row => new[]
                 {
-                    FeatureWords.Title(row.Feature), Spread(row.Positive, row), Spread(row.Reference, row), Display.Number(row.CohensD), P(row.P), P(row.HolmP),
+                    FeatureWords.Title(row.Feature), Spread(row.Positive, row), Spread(row.Reference, row), Display.Number(row.CohensD),
+                    P(row.P), P(row.HolmP),
                 })),
             Page.Paragraph("p is from Student's two-sided t test. Holm's correction allows for testing all of the features at once."));
     }
 
     private static Html Sessions(Cohort cohort, IReadOnlyList<string> notes) => Page.Section(
         "Recordings",
-        Page.List(notes.Concat(cohort.Warnings)),
+        Page.List(notes),
+        cohort.Warnings.Any() ? Html.Join(Page.Paragraph("The analysis of the sessions warned:"), Page.List(cohort.Warnings)) : Html.Empty,
         Page.Table(
             "Goal-directed movement behind each session's features",
             ["Participant", "Session", "Periods", "Left wrist", "Right wrist"],

@@ -9,18 +9,29 @@ internal sealed record ScoredSession(CohortEntry Entry, IReadOnlyList<ScoreEstim
 /// <summary>Writes the tables and models of <c>armlet biomarkers</c> into a folder.</summary>
 internal static class BiomarkerFiles
 {
+    public const string Report = "report.html";
+
+    private const string Predictions = "predictions.csv", Groups = "groups.csv", Scores = "scores.csv";
+
+    /// <summary>A study may well be called <c>scores.csv</c> or <c>groups.csv</c>.</summary>
+    public static void RefuseToOverwrite(IEnumerable<string> inputs, string folder)
+    {
+        foreach (string name in new[] { FeatureTable.FileName, Predictions, Groups, Scores })
+            Devices.DeviceFile.RefuseToOverwrite(inputs, Path.Combine(folder, name));
+    }
+
     public static void WriteFitted(string folder, BiomarkerResult result)
     {
         OutputFile.WriteText(Path.Combine(folder, FeatureTable.FileName), writer => FeatureTable.Write(writer, result.Cohort));
         OutputFile.Write(Path.Combine(folder, "metrics.json"), stream => BiomarkerJson.WriteMetrics(stream, result));
         if (result.Targets.Any())
-            OutputFile.WriteText(Path.Combine(folder, "predictions.csv"), writer => WriteHeldOut(new CsvWriter(writer), result));
+            OutputFile.WriteText(Path.Combine(folder, Predictions), writer => WriteHeldOut(new CsvWriter(writer), result));
         if (result.Score is { } score)
             File.WriteAllBytes(Path.Combine(folder, "score.armlet"), ScoreModel.ToBytes(result, score));
         if (result.Group is { } group)
         {
             File.WriteAllBytes(Path.Combine(folder, "group.armlet"), ScoreModel.ToBytes(result, group));
-            OutputFile.WriteText(Path.Combine(folder, "groups.csv"), writer => WriteGroups(new CsvWriter(writer), group));
+            OutputFile.WriteText(Path.Combine(folder, Groups), writer => WriteGroups(new CsvWriter(writer), group));
         }
     }
 
@@ -28,11 +39,11 @@ internal static class BiomarkerFiles
     {
         OutputFile.WriteText(Path.Combine(folder, FeatureTable.FileName), writer => FeatureTable.Write(writer, cohort));
         OutputFile.Write(Path.Combine(folder, "scores.json"), stream => BiomarkerJson.WriteScores(stream, cohort, sessions));
-        OutputFile.WriteText(Path.Combine(folder, "scores.csv"), writer =>
+        OutputFile.WriteText(Path.Combine(folder, Scores), writer =>
         {
             var csv = new CsvWriter(writer);
             csv.Row("participant", "session", "model", "target", "group", "estimate", "low", "high", "coverage", "simulated", "warnings");
-            foreach (var (entry, estimate) in sessions.SelectMany(session => session.Estimates, (session, estimate) => (session.Entry, estimate)))
+            foreach (var (entry, estimate) in sessions.SelectMany(session => session.Estimates, (session, one) => (session.Entry, one)))
             {
                 csv.Text(entry.Participant).Text(entry.Session).Text(estimate.Model).Text(estimate.Target).Text(estimate.Group)
                     .Number(estimate.Value).Number(estimate.Low).Number(estimate.High).Number(estimate.Coverage)

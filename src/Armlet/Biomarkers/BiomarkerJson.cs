@@ -39,12 +39,17 @@ internal static class BiomarkerJson
         s_options);
 
     private static object Provenance(Cohort cohort) =>
-        new { ArmletVersion = Product.Version, Detector = new { cohort.Detector.Name, cohort.Detector.Sha256 }, cohort.Where, cohort.Inputs };
+        new { ArmletVersion = Product.Version, cohort.Detector, cohort.Where, cohort.Inputs };
 
     private static object Group(TargetResult fitted)
     {
-        static object Scope(Validation validation) =>
-            new { validation.Group.BalancedAccuracy, validation.Group.Sensitivity, validation.Group.Specificity, Model = Model(validation.Net) };
+        static object Scope(Validation validation) => new
+        {
+            validation.Group.BalancedAccuracy,
+            validation.Group.Sensitivity,
+            validation.Group.Specificity,
+            Model = Model(validation.Net),
+        };
         return new
         {
             fitted.Target.Column,
@@ -79,5 +84,6 @@ internal static class BiomarkerJson
     }
 
     private static object Model(FittedNet net) =>
-        new { net.Penalty.Alpha, net.Penalty.L1Ratio, net.Intercept, Coefficients = MovementFeatures.Names.Zip(net.Coefficients).ToDictionary() };
+        new { net.Penalty.Alpha, net.Penalty.L1Ratio, net.Intercept, Coefficients = MovementFeatures.Names.Zip(net.Coefficients)
+            .ToDictionary() };
 }

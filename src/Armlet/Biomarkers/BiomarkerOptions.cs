@@ -13,6 +13,8 @@ internal sealed record BiomarkerOptions
     /// <summary>Null for the column <c>group</c> if the study has several groups in it.</summary>
     public string? Group { get; init; }
 
-    /// <summary>Controls sit at the ceiling of an impairment scale, where telling them from patients would pass for grading impairment.</summary>
+    /// <summary>
+    /// Controls sit at the ceiling of an impairment scale, where telling them from patients would pass for grading impairment.
+    /// </summary>
     public bool ScoreControls { get; init; }
 }

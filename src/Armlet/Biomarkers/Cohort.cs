@@ -7,11 +7,12 @@ namespace Armlet.Biomarkers;
 /// <param name="Columns">By lower-case name.</param>
 internal sealed record CohortEntry(string Participant, string Session, IReadOnlyDictionary<string, string> Columns)
 {
-    public string Name => Session.Length == 0 ? $"participant {Participant}" : $"participant {Participant}, session {Session}";
+    public string Name => $"participant {Participant}, session {Session}";
 
     /// <summary>Null for a cell that is empty or holds the mark of a missing value.</summary>
     public string? Cell(string column) =>
-        Columns.GetValueOrDefault(column)?.Trim() is { } cell && cell.ToUpperInvariant() is not ("" or "NA" or "N/A" or "NAN") ? cell : null;
+        Columns.GetValueOrDefault(column)?.Trim() is { } cell
+            && cell.ToUpperInvariant() is not ("" or "NA" or "N/A" or "NAN") ? cell : null;
 }
 
 /// <param name="Warnings">From reading and preparing the session's files.</param>
@@ -21,6 +22,7 @@ internal sealed record MeasuredSession(CohortEntry Entry, RecordingFeatures Feat
 /// <param name="Sha256">Null for a fixed rule.</param>
 internal sealed record DetectorIdentity(string Name, string? Sha256)
 {
+    [System.Text.Json.Serialization.JsonIgnore]
     public string Key => Sha256 ?? Name;
 }
 
@@ -33,5 +35,10 @@ internal sealed record Cohort(string Study, IReadOnlyList<MeasuredSession> Sessi
 
     public IReadOnlyList<HashedFile> Inputs { get; init; } = [];
 
-    public IEnumerable<string> Warnings => Sessions.SelectMany(session => session.Warnings.Select(warning => $"For {session.Entry.Name}: {warning}"));
+    /// <summary>Each warning once, with the sessions that it applies to.</summary>
+    public IEnumerable<string> Warnings =>
+        from session in Sessions
+        from warning in session.Warnings.Distinct()
+        group $"{session.Entry.Participant} ({session.Entry.Session})" by warning into same
+        select $"{(same.Count() == Sessions.Count ? "Every session" : string.Join(", ", same))}: {same.Key}";
 }

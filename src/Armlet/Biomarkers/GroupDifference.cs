@@ -7,19 +7,22 @@ namespace Armlet.Biomarkers;
 
 internal sealed record GroupSpread(int People, double Mean, double Deviation)
 {
-    public static GroupSpread Of(double[] values) => new(values.Length, values.Average(), Statistics.StandardDeviation(values) ?? double.NaN);
+    public static GroupSpread Of(double[] values) =>
+        new(values.Length, values.Average(), Statistics.StandardDeviation(values) ?? double.NaN);
 }
 
 /// <summary>How one feature differs between two groups: Cohen's d and Student's two-sided t test, both on the pooled deviation.</summary>
 /// <param name="CohensD">Positive where the feature is larger in <paramref name="Positive"/>.</param>
 /// <param name="HolmP">Corrected for testing all features at once.</param>
-internal sealed record GroupDifference(string Feature, GroupSpread Positive, GroupSpread Reference, double? CohensD, double? P, double? HolmP = null)
+internal sealed record GroupDifference(
+    string Feature, GroupSpread Positive, GroupSpread Reference, double? CohensD, double? P, double? HolmP = null)
 {
     /// <summary>Every feature, the largest difference first. A person's sessions are averaged.</summary>
     public static IReadOnlyList<GroupDifference> Table(IReadOnlyList<Case> cases)
     {
         double[] Values(int group, int feature) =>
-            [.. cases.Where(one => one.Target == group).GroupBy(one => one.Participant).Select(person => person.Average(one => (double)one.Features[feature]))];
+            [.. cases.Where(one => one.Target == group).GroupBy(one => one.Participant)
+                .Select(person => person.Average(one => (double)one.Features[feature]))];
         return WithHolm(MovementFeatures.Names.Select((name, feature) => Of(name, Values(1, feature), Values(0, feature))));
     }
 

@@ -26,10 +26,12 @@ internal sealed class ScoreModel
         var data = file.Data;
         bool isGroup = file.Card.Method == GroupMethod;
         if (!data.Texts("features").SequenceEqual(MovementFeatures.Names))
-            throw new InputException(data.Source, "the model reads other features than this Armlet computes", "Fit it again with 'armlet biomarkers'.");
+            throw new InputException(
+                data.Source, "the model reads other features than this Armlet computes", "Fit it again with 'armlet biomarkers'.");
 
         (_file, _net) = (file, FittedNet.Load(data, MovementFeatures.Count, isGroup));
-        _blank = new ScoreEstimate(Path.GetFileName(data.Source), file.Sha256, data.Text("target"), isGroup ? file.Card.Classes[^1] : null, file.Card.Simulated);
+        _blank = new ScoreEstimate(
+            Path.GetFileName(data.Source), file.Sha256, data.Text("target"), isGroup ? file.Card.Classes[^1] : null, file.Card.Simulated);
         _detector = new DetectorIdentity(data.Text("detector"), data.Text("detector-key"));
         (_halfWidth, _coverage) = (data.Number("half-width", 0), data.Number("coverage", 0, 1));
         (_leastTarget, _mostTarget, _leastHours) = (data.Number("least-target"), data.Number("most-target"), data.Number("least-hours", 0));
@@ -45,7 +47,8 @@ internal sealed class ScoreModel
 
     public static ScoreModel From(ModelFile file) => IsScoreModel(file)
         ? new ScoreModel(file)
-        : throw new InputException(file.Data.Source, "this is not a model of a score or group", "Name a model file written by 'armlet biomarkers'.");
+        : throw new InputException(
+            file.Data.Source, "this is not a model of a score or group", "Name a model file written by 'armlet biomarkers'.");
 
     /// <summary>The model file of a target's net on goal-directed features.</summary>
     public static byte[] ToBytes(BiomarkerResult result, TargetResult fitted)
@@ -61,7 +64,8 @@ internal sealed class ScoreModel
         data.Put("coverage", validation.Interval.Coverage);
         data.Put("least-target", target.Values.Values.Min());
         data.Put("most-target", target.Values.Values.Max());
-        data.Put("least-hours", result.Cohort.Sessions.Where(one => target.Values.ContainsKey(one.Entry)).Min(one => one.Features.Pooled().Hours));
+        data.Put("least-hours", result.Cohort.Sessions.Where(one => target.Values.ContainsKey(one.Entry))
+            .Min(one => one.Features.Pooled().Hours));
         data.Put("beats-guessing", validation.BeatsGuessing ? 1 : 0);
         return ModelFile.ToBytes(Card(result, fitted), data);
     }
@@ -72,17 +76,20 @@ internal sealed class ScoreModel
         var features = recording.Pooled();
         int wrists = _file.Card.Sensors.Count;
         if (recording.Wrists != wrists)
-            return _blank with { Warnings = [$"There is no estimate, because the model was fitted on {(wrists == 1 ? "one wrist" : "both wrists")}."] };
+            return _blank with { Warnings = [$"There is no estimate, as the model needs {(wrists == 1 ? "one wrist" : "both wrists")}."] };
         if (!features.IsComplete)
             return _blank with { Warnings = ["There is no estimate, because no goal-directed movement was found."] };
 
         double value = _net.Predict(features.ToRow());
-        var estimate = _blank with { Value = value, Warnings = [.. Doubts(features, value, detector)] };
+        var estimate = _blank with { Value = value, Warnings = [.. Doubts(recording, value, detector)] };
         return _net.IsLogistic ? estimate : estimate with { Low = value - _halfWidth, High = value + _halfWidth, Coverage = _coverage };
     }
 
-    private IEnumerable<string> Doubts(MovementFeatures features, double value, DetectorIdentity detector)
+    private IEnumerable<string> Doubts(RecordingFeatures recording, double value, DetectorIdentity detector)
     {
+        var features = recording.Pooled();
+        if (recording.HasIdleWrist)
+            yield return "One wrist had no goal-directed movement, so the estimate rests on the other and may miss a severe impairment.";
         if (_blank.Simulated)
             yield return "The model was fitted on simulated people and says nothing about real ones.";
         if (!_beatsGuessing)
@@ -90,14 +97,16 @@ internal sealed class ScoreModel
         if (detector.Key != _detector.Key)
             yield return $"The model was fitted on periods found by another detector ('{_detector.Name}'), so the estimate may be biased.";
         if (features.Hours < _leastHours / 2)
-            yield return "The recording has less than half as much goal-directed movement as any in the model's study, so the estimate is less sure.";
+            yield return "The estimate rests on less than half as much goal-directed movement as any session of the model's study.";
         if (!_net.IsLogistic && (value < _leastTarget || value > _mostTarget))
-            yield return string.Create(CultureInfo.InvariantCulture, $"The estimate lies outside the study's scores, {_leastTarget} to {_mostTarget}.");
+            yield return string.Create(
+                CultureInfo.InvariantCulture, $"The estimate lies outside the study's scores, {_leastTarget} to {_mostTarget}.");
 
         double[] deviations = FittedNet.Scaled(_net.Scaling, features.ToRow());
-        string[] strange = [.. MovementFeatures.Names.Where((_, i) => _net.Coefficients[i] != 0 && Math.Abs(deviations[i]) > StrangeDeviations)];
+        string[] strange =
+            [.. MovementFeatures.Names.Where((_, i) => _net.Coefficients[i] != 0 && Math.Abs(deviations[i]) > StrangeDeviations)];
         if (strange.Length > 0)
-            yield return $"The recording is unlike those of the model's study in {string.Join(", ", strange)}, so the estimate cannot be trusted.";
+            yield return $"Do not trust the estimate: the recording is unlike the model's study in {string.Join(", ", strange)}.";
     }
 
     private static ModelCard Card(BiomarkerResult result, TargetResult fitted) => new()

@@ -19,7 +19,8 @@ internal sealed record Target(string Column, IReadOnlyList<string>? Groups, IRea
 
         string column = (options.Group ?? BiomarkerOptions.DefaultGroup).ToLowerInvariant();
         var grouped = entries.Where(entry => entry.Cell(column) is not null).ToList();
-        string[] groups = [.. grouped.Select(entry => entry.Cell(column)!).Distinct().OrderBy(name => !IsControl(name)).ThenBy(name => name, StringComparer.Ordinal)];
+        string[] groups = [.. grouped.Select(entry => entry.Cell(column)!).Distinct().OrderBy(name => !IsControl(name))
+            .ThenBy(name => name, StringComparer.Ordinal)];
         if (groups.Length < 2 && options.Group is null)
         {
             notes.Add($"No groups were compared, because the study has no column '{column}' with two groups in it.");
@@ -34,11 +35,14 @@ internal sealed record Target(string Column, IReadOnlyList<string>? Groups, IRea
                 "Choose two with --where, or use --group none.");
         }
 
-        if (grouped.GroupBy(entry => entry.Participant).FirstOrDefault(person => person.DistinctBy(entry => entry.Cell(column)).Count() > 1) is { } torn)
-            throw new InputException(study, $"participant {torn.Key} is in both groups of '{column}'", "Give each person one group, or use --group none.");
+        if (grouped.GroupBy(entry => entry.Participant)
+            .FirstOrDefault(person => person.DistinctBy(entry => entry.Cell(column)).Count() > 1) is { } torn)
+            throw new InputException(
+                study, $"participant {torn.Key} is in both groups of '{column}'", "Give each person one group, or use --group none.");
 
         NoteMissing(entries.Count - grouped.Count, column, notes);
-        return new Target(column, groups, grouped.ToDictionary(entry => entry, entry => entry.Cell(column) == groups[0] ? 0.0 : 1)).Checked(study);
+        return new Target(column, groups, grouped.ToDictionary(entry => entry, entry => entry.Cell(column) == groups[0] ? 0.0 : 1))
+            .Checked(study);
     }
 
     public static Target? OfScore(string study, IReadOnlyList<CohortEntry> entries, BiomarkerOptions options, List<string> notes)
@@ -55,7 +59,8 @@ internal sealed record Target(string Column, IReadOnlyList<string>? Groups, IRea
         var scored = eligible.Where(entry => entry.Cell(column) is not null).ToList();
         NoteMissing(eligible.Count - scored.Count, column, notes);
         double Parse(CohortEntry entry) =>
-            double.TryParse(entry.Cell(column), NumberStyles.Float, CultureInfo.InvariantCulture, out double score) && Math.Abs(score) < 1e15
+            double.TryParse(entry.Cell(column), NumberStyles.Float, CultureInfo.InvariantCulture, out double score)
+                && Math.Abs(score) < 1e15
                 ? score
                 : throw new InputException(
                     study, $"'{column}' is '{entry.Cell(column)}' for {entry.Name}, which is not a number",
@@ -65,14 +70,16 @@ internal sealed record Target(string Column, IReadOnlyList<string>? Groups, IRea
 
     /// <summary>The same target for those sessions only that have features.</summary>
     public Target Among(IReadOnlyCollection<CohortEntry> usable, string study) =>
-        (this with { Values = Values.Where(pair => usable.Contains(pair.Key)).ToDictionary() }).Checked(study, " and goal-directed movement on the wrists");
+        (this with { Values = Values.Where(pair => usable.Contains(pair.Key)).ToDictionary() })
+            .Checked(study, " and goal-directed movement on the wrists");
 
     private static bool IsControl(string? group) => s_controlNames.Contains(group, StringComparer.OrdinalIgnoreCase);
 
     private static void RequireColumn(string study, IReadOnlyList<CohortEntry> entries, string column, string option)
     {
         if (!entries.Any(entry => entry.Columns.ContainsKey(column)))
-            throw new InputException(study, $"there is no {option} column '{column}'", $"Add it, name another with --{option}, or use --{option} none.");
+            throw new InputException(
+                study, $"there is no {option} column '{column}'", $"Add it, name another with --{option}, or use --{option} none.");
     }
 
     private static void NoteMissing(int sessions, string column, List<string> notes)
@@ -89,7 +96,8 @@ internal sealed record Target(string Column, IReadOnlyList<string>? Groups, IRea
             if (People(target => target == value) is < LeastPerGroup and var members)
             {
                 throw new InputException(
-                    study, $"too few people have '{Column}' = {group}{also}: {members}, where {LeastPerGroup} are needed", "Add people, or use --group none.");
+                    study, $"too few people have '{Column}' = {group}{also}: {members}, where {LeastPerGroup} are needed",
+                    "Add people, or use --group none.");
             }
         }
 
@@ -102,6 +110,7 @@ internal sealed record Target(string Column, IReadOnlyList<string>? Groups, IRea
 
         return Values.Values.Distinct().Count() > 1
             ? this
-            : throw new InputException(study, $"everyone has the same score in '{Column}'", "Name another with --score, or use --score none.");
+            : throw new InputException(
+                study, $"everyone has the same score in '{Column}'", "Name another with --score, or use --score none.");
     }
 }

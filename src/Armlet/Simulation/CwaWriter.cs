@@ -80,7 +80,8 @@ internal sealed class CwaWriter
         for (; exponent < 2 && Vector3.GreaterThanAny(Vector3.Abs(units), new Vector3(Largest)); exponent++)
             units /= 2;
         var whole = Vector128.ConvertToInt32Native(
-            Vector3.Round(Vector3.ClampNative(units, new Vector3(-Largest), new Vector3(Largest))).AsVector128Unsafe()) & Vector128.Create(0x3FF);
+            Vector3.Round(Vector3.ClampNative(units, new Vector3(-Largest), new Vector3(Largest)))
+                .AsVector128Unsafe()) & Vector128.Create(0x3FF);
         return whole[0] | (whole[1] << 10) | (whole[2] << 20) | (exponent << 30);
     }
 }

@@ -4,7 +4,9 @@ using Armlet.Studies;
 
 namespace Armlet.Simulation;
 
-/// <summary>Days in the life of a simulated person with a weak arm, seen by a band on each wrist. Times count from the options' start.</summary>
+/// <summary>
+/// Days in the life of a simulated person with a weak arm, seen by a band on each wrist. Times count from the options' start.
+/// </summary>
 internal sealed class SimulatedPatient
 {
     private const int BlocksPerPiece = 128;
@@ -51,8 +53,9 @@ internal sealed class SimulatedPatient
     public IEnumerable<(SignalRun Left, SignalRun Right)> Stream(double fromS, double chunkS)
     {
         int count = Math.Max(1, (int)Math.Round(chunkS * Options.RateHz));
+        SignalRun Chunk(Side side, long first) => Record(side, first, Options.RateHz, new Triaxial(count));
         for (long first = (long)Math.Round(fromS * Options.RateHz); ; first += count)
-            yield return (Record(Side.Left, first, Options.RateHz, new Triaxial(count)), Record(Side.Right, first, Options.RateHz, new Triaxial(count)));
+            yield return (Chunk(Side.Left, first), Chunk(Side.Right, first));
     }
 
     public double TemperatureC(double timeS) => _life.TemperatureC(timeS);
@@ -102,7 +105,8 @@ internal sealed class SimulatedPatient
                     writer.WriteBlock(piece, at, band.ClockS(run.TimeS(at)), TemperatureC(run.TimeS(at)));
             }
         });
-        double functionalS = Use(side, 0, samples / band.TrueRateHz).Where(use => use.Label == ClassSet.Functional).Sum(use => use.DurationS);
+        double functionalS =
+            Use(side, 0, samples / band.TrueRateHz).Where(use => use.Label == ClassSet.Functional).Sum(use => use.DurationS);
         return new SimulatedWristFile(path, band, samples, functionalS / 3600);
     }
 }

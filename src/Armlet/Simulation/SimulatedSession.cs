@@ -20,8 +20,10 @@ internal sealed record SimulatedSession(
 
         return
             from side in Enum.GetValues<Side>()
-            where Sensors.Any(sensor => sensor.Site == side.WristSite()) && (kind != SimulatedLabels.Exercises || side == Script.Person.Affected)
-            let sensors = Sensors.Where(sensor => Sides.OfSite(sensor.Site) != side.Other()).OrderBy(sensor => sensor.Site != side.WristSite())
+            where Sensors.Any(sensor => sensor.Site == side.WristSite())
+                && (kind != SimulatedLabels.Exercises || side == Script.Person.Affected)
+            let sensors =
+                Sensors.Where(sensor => Sides.OfSite(sensor.Site) != side.Other()).OrderBy(sensor => sensor.Site != side.WristSite())
             select Observe(side.WristSite(), [.. sensors], ArmLabels(kind, side));
     }
 

@@ -9,7 +9,7 @@ namespace Armlet.Simulation;
 /// <summary>A labelled study of simulated people. It tests mechanics and says nothing about accuracy on real ones.</summary>
 internal static class SimulatedStudy
 {
-    public const int MostPeople = 999;
+    public const int MostPeople = 999, MostMinutes = 600;
 
     public static IReadOnlyList<Observation> Observations(SimulatedStudyOptions options) =>
         [.. Sessions(options).SelectMany(session => session.Observations(options.Labels))];
@@ -29,8 +29,8 @@ internal static class SimulatedStudy
     {
         if (options.People is < 1 or > MostPeople)
             throw new InputException("--people", $"the number is not between 1 and {MostPeople}", "Use a number such as 9.");
-        if (options.Minutes is not (>= 0.1 and <= 600))
-            throw new InputException("--minutes", "the length is not between 0.1 and 600", "Use a length such as 4.");
+        if (options.Minutes is not (>= 0.1 and <= MostMinutes))
+            throw new InputException("--minutes", "the length is out of range", "Use a length such as 4.");
         if (options.RateHz is not (>= 10 and <= 200))
             throw new InputException("--rate", "it is not between 10 and 200 Hz", "Use a rate such as 50.");
         if (options.Sites.Count == 0 || options.Sites.Except(SimulatedStudyOptions.FiveSites).Any())
@@ -49,7 +49,8 @@ internal static class SimulatedStudy
             : ExerciseSet.Plan(person, exercise, options.Repetitions, random);
         int samples = (int)((exercise is null ? options.Minutes * 60 : script.NowS) * options.RateHz);
         int bandSeed = random.Next();
-        var sensors = options.Sites.Select(site => Record(options, script.Body, site, samples, bandSeed, $"simulated {participant} {name} {site}"));
+        var sensors =
+            options.Sites.Select(site => Record(options, script.Body, site, samples, bandSeed, $"simulated {participant} {name} {site}"));
         return new SimulatedSession(participant, name, Columns(person, setting, exercise, traits), [.. sensors], script, repetitions);
     }
 

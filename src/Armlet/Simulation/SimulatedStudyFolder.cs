@@ -8,6 +8,9 @@ namespace Armlet.Simulation;
 /// <summary>Writes simulated studies as files: signals, labels, and one manifest for each kind of label.</summary>
 internal sealed class SimulatedStudyFolder
 {
+    /// <summary>Features are means over periods of movement, and a short visit has too few of them.</summary>
+    private const int CohortTimesLonger = 5;
+
     private static readonly string[] s_columns = ["affected", "group", "fma", "setting", "exercise", "simulated"];
 
     private readonly string _folder;
@@ -25,10 +28,16 @@ internal sealed class SimulatedStudyFolder
     /// <summary>Every kind of study: five sensors in the clinic and at home, exercises, and a larger cohort with two wrist bands.</summary>
     /// <param name="progress">Takes the share done, from 0 to 1.</param>
     /// <returns>The manifests' names.</returns>
-    public static IEnumerable<string> WriteAll(string folder, SimulatedStudyOptions options, int cohortPeople, Action<double>? progress = null)
+    public static IEnumerable<string> WriteAll(
+        string folder, SimulatedStudyOptions options, int cohortPeople, Action<double>? progress = null)
     {
         if (cohortPeople is < 1 or > SimulatedStudy.MostPeople)
-            throw new InputException("--cohort", $"the number is not between 1 and {SimulatedStudy.MostPeople}", "Use a number such as 30.");
+            throw new InputException(
+                "--cohort", $"the number is not between 1 and {SimulatedStudy.MostPeople}", "Use a number such as 30.");
+
+        if (options.Minutes > SimulatedStudy.MostMinutes / CohortTimesLonger)
+            throw new InputException(
+                "--minutes", $"this is more than {SimulatedStudy.MostMinutes / CohortTimesLonger}", "Use a length such as 4.");
 
         var visits = options with
         {
@@ -37,13 +46,21 @@ internal sealed class SimulatedStudyFolder
             Settings = [SimulatedStudyOptions.Clinic, SimulatedStudyOptions.Home],
         };
         var exercises = visits with { Labels = SimulatedLabels.Exercises, Exercises = Behaviour.ExerciseSet.Names };
-        var cohort = options with { People = cohortPeople, Channels = Channels.None, Settings = [SimulatedStudyOptions.Home], Affected = null };
+        var cohort = options with
+        {
+            People = cohortPeople,
+            Minutes = CohortTimesLonger * options.Minutes,
+            Channels = Channels.None,
+            Settings = [SimulatedStudyOptions.Home],
+            Affected = null,
+        };
         double done = 0, sessions = (options.People * visits.Settings.Count * (1.0 + exercises.Exercises.Count)) + cohortPeople;
         OutputFolder.Write(folder, draft =>
         {
             void Count() => progress?.Invoke(++done / sessions);
             var writer = new SimulatedStudyFolder(draft);
-            writer.Add("signals", visits, [SimulatedLabels.Use, SimulatedLabels.Reach, SimulatedLabels.Primitives, SimulatedLabels.Tasks], Count);
+            writer.Add(
+                "signals", visits, [SimulatedLabels.Use, SimulatedLabels.Reach, SimulatedLabels.Primitives, SimulatedLabels.Tasks], Count);
             writer.Add("signals", exercises, [SimulatedLabels.Exercises], Count);
             writer.Add("cohort", cohort, [SimulatedLabels.None], Count);
         });
@@ -87,15 +104,18 @@ internal sealed class SimulatedStudyFolder
         {
             _manifests[kind].Add(
             [
-                session.Participant, session.Session, sensor.Site, fileOf(sensor), labelFiles.GetValueOrDefault(session.IsWholePerson ? "" : sensor.Site, ""),
-                sensor.Forearm?.ToString() ?? "", .. s_columns.Select(column => session.Columns.GetValueOrDefault(column, "")),
+                session.Participant, session.Session, sensor.Site, fileOf(sensor),
+                labelFiles.GetValueOrDefault(session.IsWholePerson ? "" : sensor.Site, ""),
+                sensor.Forearm?.ToString().TrimStart('+') ?? "",
+                .. s_columns.Select(column => session.Columns.GetValueOrDefault(column, "")),
             ]);
         }
     }
 
     private string WriteLabels(SimulatedLabels kind, Observation observation)
     {
-        string name = $"labels/{Stem(kind)}/{observation.Participant}-{observation.Session}{(observation.IsWholePerson ? "" : "-")}{observation.Site}.csv";
+        string site = observation.IsWholePerson ? "" : $"-{observation.Site}";
+        string name = $"labels/{Stem(kind)}/{observation.Participant}-{observation.Session}{site}.csv";
         WriteTable(name, csv =>
         {
             csv.Row("start_s", "end_s", "label", "task");
@@ -105,14 +125,17 @@ internal sealed class SimulatedStudyFolder
         return name;
     }
 
-    private void WriteTable(string name, Action<CsvWriter> write) => OutputFile.WriteText(Path.Combine(_folder, name), writer => write(new CsvWriter(writer)));
+    private void WriteTable(string name, Action<CsvWriter> write) =>
+        OutputFile.WriteText(Path.Combine(_folder, name), writer => write(new CsvWriter(writer)));
 
     /// <summary>Values are rounded to a real sensor's resolution, which halves the files.</summary>
     private void WriteSignal(string name, SignalRun run, Channels channels) => OutputFile.Write(Path.Combine(_folder, name), file =>
     {
-        static Triaxial? Rounded(Triaxial? signal, int decimals) => signal?.Map(axis => Array.ConvertAll(axis, value => MathF.Round(value, decimals)));
+        static Triaxial? Rounded(Triaxial? signal, int decimals) =>
+            signal?.Map(axis => Array.ConvertAll(axis, value => MathF.Round(value, decimals)));
         using var packer = new GZipStream(file, CompressionLevel.Fastest, leaveOpen: true);
         new PlainSignalWriter(packer, channels, isSimulated: true).Write(
-            new SignalRun(run.StartS, run.RateHz, Rounded(run.AccelerationG, 3)!, Rounded(run.GyroscopeDps, 1), Rounded(run.MagneticFieldUt, 1)));
+            new SignalRun(
+                run.StartS, run.RateHz, Rounded(run.AccelerationG, 3)!, Rounded(run.GyroscopeDps, 1), Rounded(run.MagneticFieldUt, 1)));
     });
 }

@@ -13,10 +13,12 @@ internal static class TruthLabels
     public static IEnumerable<LabelledInterval> Reaches(Script script, Side side) =>
         Renamed(script.Primitives(side), primitive => primitive == ArmTask.Reach ? ClassSet.Reach : "other");
 
-    public static IEnumerable<LabelledInterval> Primitives(Script script, Side side) => Renamed(script.Primitives(side), primitive => primitive);
+    public static IEnumerable<LabelledInterval> Primitives(Script script, Side side) =>
+        Renamed(script.Primitives(side), primitive => primitive);
 
     /// <summary>The time between tasks has no label, as in Miller et al. 2021.</summary>
-    public static IEnumerable<LabelledInterval> TaskTypes(Script script) => script.Activities.Where(activity => activity.Label != Script.Rest);
+    public static IEnumerable<LabelledInterval> TaskTypes(Script script) =>
+        script.Activities.Where(activity => activity.Label != Script.Rest);
 
     public static IEnumerable<LabelledInterval> Within(IEnumerable<LabelledInterval> labels, double fromS, double toS) =>
         labels.Select(label => label with { StartS = Math.Max(label.StartS, fromS), EndS = Math.Min(label.EndS, toS) })

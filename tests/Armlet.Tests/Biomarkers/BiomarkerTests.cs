@@ -67,7 +67,8 @@ public sealed class BiomarkerTests
         var model = SavedScoreModel();
         var features = s_result.Value.Cohort.Sessions[0].Features;
         var still = new FeatureAccumulator().Finish(Armlet.Recordings.Side.Left, null);
-        ScoreEstimate oneWrist = model.Estimate(features with { Left = null }, SimulatedCohort.Truth), unused = model.Estimate(new(still, still), SimulatedCohort.Truth);
+        ScoreEstimate oneWrist = model.Estimate(features with { Left = null }, SimulatedCohort.Truth);
+        ScoreEstimate unused = model.Estimate(new(still, still), SimulatedCohort.Truth);
         string warnings = string.Join(' ', model.Estimate(features, new DetectorIdentity("gmac", null)).Warnings);
 
         Assert.Contains("simulated people", warnings);
@@ -101,9 +102,11 @@ public sealed class BiomarkerTests
     {
         CohortEntry[] entries =
         [
-            .. people.Split(' ').Select((cells, i) => new CohortEntry($"{i}", "1", new[] { "group", "fma" }.Zip(cells.Split(':')).ToDictionary())),
+            .. people.Split(' ')
+                .Select((cells, i) => new CohortEntry($"{i}", "1", new[] { "group", "fma" }.Zip(cells.Split(':')).ToDictionary())),
         ];
-        Assert.Contains(cause, Assert.Throws<InputException>(() => new BiomarkerPlan("study.csv", entries, new() { Score = score })).Message);
+        Assert.Contains(
+            cause, Assert.Throws<InputException>(() => new BiomarkerPlan("study.csv", entries, new() { Score = score })).Message);
     }
 
     private static ScoreModel SavedScoreModel() =>

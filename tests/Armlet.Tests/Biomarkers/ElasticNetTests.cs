@@ -2,7 +2,9 @@ using Armlet.Biomarkers.Fitting;
 
 namespace Armlet.Tests.Biomarkers;
 
-/// <summary>The answers are scikit-learn 1.2.1's, intercept first: ElasticNet, and LogisticRegression with C = 1 / (alpha × total weight).</summary>
+/// <summary>
+/// The answers are scikit-learn 1.2.1's, intercept first: ElasticNet, and LogisticRegression with C = 1 / (alpha × total weight).
+/// </summary>
 public sealed class ElasticNetTests
 {
     [Theory]
@@ -15,7 +17,8 @@ public sealed class ElasticNetTests
     public void CoefficientsEqualScikitLearns(bool isLogistic, int rowCount, double alpha, double l1Ratio, double[] expected)
     {
         double[] Row(int i) =>
-            [.. Enumerable.Range(0, expected.Length - 1).Select(j => Math.Sin((0.7 * (i + 1) * (j + 1)) + (j * j)) + (0.8 * Math.Cos(1.3 * i)) + (0.1 * j))];
+            [.. Enumerable.Range(0, expected.Length - 1)
+                .Select(j => Math.Sin((0.7 * (i + 1) * (j + 1)) + (j * j)) + (0.8 * Math.Cos(1.3 * i)) + (0.1 * j))];
         double[][] rows = [.. Enumerable.Range(0, rowCount).Select(Row)];
         double[] scores = [.. rows.Select((row, i) => (2 * row[0]) - (1.5 * row[2]) + (0.5 * row[3]) + Math.Sin(5.1 * i * i) + 3)];
         double[] targets = isLogistic ? [.. scores.Select(score => score > 3 ? 1 : 0)] : scores;

@@ -12,7 +12,8 @@ public sealed class FeatureTests
     private static readonly double[] s_scipy =
     [
         0.758011, 4.14413, 2.69022, 2.74309, 2.52758, -0.293843, -0.573446, 6.1779, 48, 0.342177, 0.943727, 0.48748, -0.277137, 0.0209684,
-        0.177892, 0.887777, 0.589522, 0.589549, 57.8786, -0.254236, -0.79999, 6.18087, 31.3333, 0.518557, 0.965256, 0.505901, -0.655629, 0.130397,
+        0.177892, 0.887777, 0.589522, 0.589549, 57.8786, -0.254236, -0.79999, 6.18087, 31.3333, 0.518557, 0.965256, 0.505901, -0.655629,
+        0.130397,
     ];
 
     [Fact]
@@ -27,7 +28,7 @@ public sealed class FeatureTests
         var features = Measure(run, step => step is >= 40 and < 107);
 
         Assert.Equal(1, features.Periods);
-        Assert.Equal(s_scipy, features.Values.Select(value => value!.Value), (first, second) => Math.Abs(first - second) < 2e-5 * Math.Max(1, first));
+        Assert.Equal(s_scipy, features.Values.Select(value => value!.Value), (a, b) => Math.Abs(a - b) < 2e-5 * Math.Max(1, a));
     }
 
     [Fact]
@@ -62,7 +63,8 @@ public sealed class FeatureTests
 
         var recording = new RecordingFeatures(accumulator.Finish(Side.Left, s_plusX, timeS => timeS < 50), null);
 
-        Assert.Equal((2, 30 / 3600.0), (recording.Pooled(FeatureScope.WholeRecording).Periods, recording.Pooled(FeatureScope.WholeRecording).Hours));
+        Assert.Equal(
+            (2, 30 / 3600.0), (recording.Pooled(FeatureScope.WholeRecording).Periods, recording.Pooled(FeatureScope.WholeRecording).Hours));
         Assert.All(recording.Pooled().Values, value => Assert.Null(value));
     }
 
@@ -80,7 +82,9 @@ public sealed class FeatureTests
     private static void AssertClose(MovementFeatures expected, MovementFeatures actual)
     {
         Assert.Equal(expected.Periods, actual.Periods);
-        Assert.All(expected.Values.Zip(actual.Values), pair => Assert.Equal(pair.First!.Value, pair.Second!.Value, 1e-3 * Math.Abs(pair.First.Value)));
+        Assert.All(
+            expected.Values.Zip(actual.Values),
+            pair => Assert.Equal(pair.First!.Value, pair.Second!.Value, 1e-3 * Math.Abs(pair.First.Value)));
     }
 
     private static MovementFeatures Measure(

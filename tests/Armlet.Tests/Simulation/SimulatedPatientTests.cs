@@ -30,7 +30,8 @@ public sealed class SimulatedPatientTests
             Assert.Empty(reader.Gaps);
             Assert.Equal(wrist.Samples, timesS.Count);
             Assert.Equal(wrist.Band.ClockS((wrist.Samples - 1) / wrist.Band.TrueRateHz) - wrist.Band.ClockOffsetS, timesS[^1], 0.001);
-            Assert.Equal(wrist.Band.ClockOffsetS, Period.Between(options.Start, reader.Header.Origin!.Value.Time).ToDuration().TotalSeconds, 0.001);
+            Assert.Equal(
+                wrist.Band.ClockOffsetS, Period.Between(options.Start, reader.Header.Origin!.Value.Time).ToDuration().TotalSeconds, 0.001);
             Assert.InRange(temperaturesC[0] - temperaturesC[^1], 8, 11);
         }
     }
@@ -59,7 +60,8 @@ public sealed class SimulatedPatientTests
         static double UseRatio(double impairment)
         {
             var patient = new SimulatedPatient(new SimulatedPatientOptions { Impairment = impairment, Affected = Side.Right });
-            double UsedS(Side side) => patient.Use(side, 0, 8 * 3600).Where(use => use.Label == ClassSet.Functional).Sum(use => use.DurationS);
+            double UsedS(Side side) =>
+                patient.Use(side, 0, 8 * 3600).Where(use => use.Label == ClassSet.Functional).Sum(use => use.DurationS);
             return UsedS(Side.Right) / UsedS(Side.Left);
         }
 

@@ -29,7 +29,8 @@ public sealed class SimulatedStudyTests
     [Fact]
     public void TheSeedAloneDecidesTheSignals()
     {
-        static float[] Signal(int seed) => SimulatedStudy.Observations(s_small with { Seed = seed, People = 1 })[0].Sensors[0].Runs[0].AccelerationG.Y;
+        static float[] Signal(int seed) =>
+            SimulatedStudy.Observations(s_small with { Seed = seed, People = 1 })[0].Sensors[0].Runs[0].AccelerationG.Y;
         Assert.Equal(Signal(4), Signal(4));
         Assert.NotEqual(Signal(4), Signal(5));
     }
@@ -100,9 +101,13 @@ public sealed class SimulatedStudyTests
         Assert.Equal(Enumerable.Repeat("correct", 12), arms[2].Labels.Select(label => label.Label));
     }
 
-    private static IReadOnlyList<SensorRecording> FiveSensors() => SimulatedStudy.Sessions(
-        s_small with { People = 1, RateHz = 100, Sites = SimulatedStudyOptions.FiveSites, Channels = Channels.Gyroscope | Channels.Magnetometer })
-        .Single().Sensors;
+    private static IReadOnlyList<SensorRecording> FiveSensors() => SimulatedStudy.Sessions(s_small with
+    {
+        People = 1,
+        RateHz = 100,
+        Sites = SimulatedStudyOptions.FiveSites,
+        Channels = Channels.Gyroscope | Channels.Magnetometer,
+    }).Single().Sensors;
 
     /// <summary>The sensor's turn since the first sample, at each of the following ones.</summary>
     private static IEnumerable<Quaternion> Turns(SignalRun run, int first, int count)

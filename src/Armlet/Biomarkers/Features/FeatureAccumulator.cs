@@ -2,7 +2,9 @@ using Armlet.Recordings;
 
 namespace Armlet.Biomarkers.Features;
 
-/// <summary>Gathers one wrist's movement features from a stream. It keeps 28 numbers for each period and no samples beyond the open one.</summary>
+/// <summary>
+/// Gathers one wrist's movement features from a stream. It keeps 28 numbers for each period and no samples beyond the open one.
+/// </summary>
 /// <param name="wholeRecordingToo">Also describes all of the time, for comparison. That costs several times as much.</param>
 internal sealed class FeatureAccumulator(bool wholeRecordingToo = false)
 {
@@ -54,7 +56,8 @@ internal sealed class FeatureAccumulator(bool wholeRecordingToo = false)
         {
             const double InsideS = 0.5 / RateHz;
             collector.Close();
-            return FeatureSums.Of(collector.Periods.Where(period => isValid is null || (isValid(period.StartS + InsideS) && isValid(period.EndS - InsideS))), axes);
+            bool Counts(Period period) => isValid is null || (isValid(period.StartS + InsideS) && isValid(period.EndS - InsideS));
+            return FeatureSums.Of(collector.Periods.Where(Counts), axes);
         }
 
         return new WristFeatures(Sum(_goalDirected), _whole is null ? null : Sum(_whole));

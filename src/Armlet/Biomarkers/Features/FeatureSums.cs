@@ -1,6 +1,6 @@
 namespace Armlet.Biomarkers.Features;
 
-/// <summary>Features summed over periods, so that wrists can be pooled before the mean is taken.</summary>
+/// <summary>One wrist's features, summed over its periods.</summary>
 internal sealed class FeatureSums
 {
     private readonly double[] _sums = new double[MovementFeatures.Count];
@@ -29,15 +29,17 @@ internal sealed class FeatureSums
         return total;
     }
 
+    /// <summary>Each wrist counts equally. By periods, a weak arm would count for less the weaker it is.</summary>
     public static MovementFeatures Mean(params IReadOnlyList<FeatureSums> parts)
     {
         double? MeanOf(int i)
         {
-            double? mean = Signals.Statistics.Ratio(parts.Sum(part => part._sums[i]), parts.Sum(part => part._counts[i]));
+            double? mean = parts.Average(part => Signals.Statistics.Ratio(part._sums[i], part._counts[i]));
             return mean is { } logarithm && IsGeometric(i) ? Math.Exp(logarithm) : mean;
         }
 
-        return new([.. Enumerable.Range(0, MovementFeatures.Count).Select(MeanOf)], parts.Sum(part => part._periods), parts.Sum(part => part._seconds) / 3600);
+        return new([.. Enumerable.Range(0, MovementFeatures.Count)
+            .Select(MeanOf)], parts.Sum(part => part._periods), parts.Sum(part => part._seconds) / 3600);
     }
 
     /// <summary>One nearly still period has so little energy that it would decide an arithmetic mean of this ratio.</summary>

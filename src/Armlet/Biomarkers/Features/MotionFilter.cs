@@ -30,7 +30,8 @@ internal sealed class MotionFilter
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Run(Triaxial accelerationG, int first, int count, MotionBuffer? into)
     {
-        ReadOnlySpan<float> x = accelerationG.X.AsSpan(first, count), y = accelerationG.Y.AsSpan(first, count), z = accelerationG.Z.AsSpan(first, count);
+        ReadOnlySpan<float> x = accelerationG.X.AsSpan(first, count), y = accelerationG.Y.AsSpan(first, count);
+        ReadOnlySpan<float> z = accelerationG.Z.AsSpan(first, count);
         ReadOnlySpan<Biquad> sections = s_sections;
         var (acceleration, velocity, integral, firstG) = (_acceleration, _velocity, _integral, _firstG);
         Vector256<double> toMs2 = Vector256.Create(s_gain * GravityMs2), toMs = Vector256.Create(s_gain / FeatureAccumulator.RateHz);

@@ -1,6 +1,8 @@
 namespace Armlet.Biomarkers.Features;
 
-/// <summary>The 28 features of Nunes et al. 2024, averaged over periods of movement: 14 of acceleration, then the same 14 of velocity.</summary>
+/// <summary>
+/// The 28 features of Nunes et al. 2024, averaged over periods of movement: 14 of acceleration, then the same 14 of velocity.
+/// </summary>
 /// <param name="Values">In the order of <see cref="Names"/>; null where no period defines the feature.</param>
 internal sealed record MovementFeatures(IReadOnlyList<double?> Values, int Periods, double Hours)
 {
@@ -16,7 +18,8 @@ internal sealed record MovementFeatures(IReadOnlyList<double?> Values, int Perio
     /// <summary>Only for features that are complete.</summary>
     public float[] ToRow() => [.. Values.Select(value => (float)value!.Value)];
 
-    private static IEnumerable<string> NamesOf(string signal, string unit) => Enum.GetValues<Feature>().Select(feature => signal + feature switch
+    private static IEnumerable<string> NamesOf(string signal, string unit) => Enum.GetValues<Feature>()
+        .Select(feature => signal + feature switch
     {
         Feature.Minimum => $"_min_{unit}",
         Feature.Maximum => $"_max_{unit}",

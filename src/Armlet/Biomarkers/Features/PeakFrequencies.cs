@@ -20,7 +20,8 @@ internal sealed class PeakFrequencies
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public (double First, double Second) Of(ReadOnlySpan<float> first, ReadOnlySpan<float> second)
     {
-        int length = (int)BitOperations.RoundUpToPowerOf2((uint)Math.Max(first.Length, 8)), shift = BitOperations.Log2((uint)(Longest / length));
+        int length = (int)BitOperations.RoundUpToPowerOf2((uint)Math.Max(first.Length, 8));
+        int shift = BitOperations.Log2((uint)(Longest / length));
         Span<float> real = _real.AsSpan(0, length), imaginary = _imaginary.AsSpan(0, length);
         real.Clear();
         imaginary.Clear();
@@ -50,7 +51,8 @@ internal sealed class PeakFrequencies
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static void Stage(Span<float> realValues, Span<float> imaginaryValues, int halfSamples)
     {
-        Span<Vector128<float>> real = Vectors(realValues), imaginary = Vectors(imaginaryValues), cosines = Vectors(s_cosines), sines = Vectors(s_sines);
+        Span<Vector128<float>> real = Vectors(realValues), imaginary = Vectors(imaginaryValues), cosines = Vectors(s_cosines);
+        Span<Vector128<float>> sines = Vectors(s_sines);
         int half = halfSamples / Vector128<float>.Count;
         for (int butterfly = 0; butterfly < real.Length / 2; butterfly++)
         {

@@ -7,7 +7,8 @@ namespace Armlet.Biomarkers.Features;
 /// <summary>Computes the 28 features of one period. One that the period does not define is NaN.</summary>
 internal sealed class PeriodDescriber
 {
-    private static readonly float[] s_lengthTimesLog = [.. Enumerable.Range(0, MotionBuffer.Capacity + 1).Select(n => n * MathF.Log(Math.Max(n, 1)))];
+    private static readonly float[] s_lengthTimesLog =
+        [.. Enumerable.Range(0, MotionBuffer.Capacity + 1).Select(n => n * MathF.Log(Math.Max(n, 1)))];
 
     private readonly float[][] _magnitudes = [new float[MotionBuffer.Capacity], new float[MotionBuffer.Capacity]];
     private readonly PeakFrequencies _peaks = new();

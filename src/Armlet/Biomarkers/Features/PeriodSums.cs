@@ -71,7 +71,8 @@ internal static class PeriodSums
     }
 
     /// <summary>
-    /// Of non-negative values, whose bits sort as they do. It settles one bit after another by counting, which unlike selection has no branches.
+    /// Of non-negative values, whose bits sort as they do. It settles one bit after another by counting, which unlike selection has
+    /// no branches.
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static float LowerMedian(ReadOnlySpan<float> values, int count)
@@ -94,5 +95,6 @@ internal static class PeriodSums
 
     private static float OrUndefined(float variance) => variance > LeastVariance ? variance : float.NaN;
 
-    private static ReadOnlySpan<Vector256<float>> Vectors(ReadOnlySpan<float> values) => MemoryMarshal.Cast<float, Vector256<float>>(values);
+    private static ReadOnlySpan<Vector256<float>> Vectors(ReadOnlySpan<float> values) =>
+        MemoryMarshal.Cast<float, Vector256<float>>(values);
 }

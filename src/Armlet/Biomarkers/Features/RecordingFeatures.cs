@@ -20,7 +20,10 @@ internal sealed record RecordingFeatures(WristFeatures? Left, WristFeatures? Rig
 {
     public int Wrists => (Left is null ? 0 : 1) + (Right is null ? 0 : 1);
 
-    /// <summary>The periods of both wrists taken together, as in Nunes et al. 2024. This is what score models read.</summary>
+    /// <summary>True when a recorded wrist has no goal-directed period, so that <see cref="Pooled"/> says nothing about it.</summary>
+    public bool HasIdleWrist => Of(Side.Left)?.Periods == 0 || Of(Side.Right)?.Periods == 0;
+
+    /// <summary>The mean of the wrists, which is what score models read. A wrist without periods is left out.</summary>
     public MovementFeatures Pooled(FeatureScope scope = FeatureScope.GoalDirected) =>
         FeatureSums.Mean([.. new[] { Left?.Of(scope), Right?.Of(scope) }.OfType<FeatureSums>()]);
 

@@ -82,7 +82,8 @@ internal sealed class ElasticNet
         {
             int width = rows[0].Length;
             double total = weights.Sum();
-            (_withTarget, _means, _targetMean) = (new double[width], new double[width], TensorPrimitives.Dot<double>(targets, weights) / total);
+            (_withTarget, _means, _targetMean) =
+                (new double[width], new double[width], TensorPrimitives.Dot<double>(targets, weights) / total);
             _products = [.. _means.Select(_ => new double[width])];
             for (int i = 0; i < rows.Length; i++)
                 AddScaled(rows[i], weights[i] / total, _means);
@@ -119,6 +120,7 @@ internal sealed class ElasticNet
             return _targetMean - TensorPrimitives.Dot<double>(_means, coefficients);
         }
 
-        private static void AddScaled(double[] values, double factor, double[] sums) => TensorPrimitives.MultiplyAdd<double>(values, factor, sums, sums);
+        private static void AddScaled(double[] values, double factor, double[] sums) =>
+            TensorPrimitives.MultiplyAdd<double>(values, factor, sums, sums);
     }
 }

@@ -17,7 +17,8 @@ internal sealed record FittedNet(Standardizer Scaling, double[] Coefficients, do
             : throw data.Damaged("a coefficient is not a number");
     }
 
-    public static double[] Scaled(Standardizer scaling, float[] features) => Array.ConvertAll(scaling.Apply([.. features]), value => (double)value);
+    public static double[] Scaled(Standardizer scaling, float[] features) =>
+        Array.ConvertAll(scaling.Apply([.. features]), value => (double)value);
 
     /// <summary>The score, or the probability of the second group.</summary>
     public double Predict(float[] features)

@@ -20,7 +20,8 @@ internal static class PenaltySearch
     public static FittedNet Fit(IReadOnlyList<Case> cases, bool isLogistic)
     {
         // Dealing people out in the order of their targets gives every fold both groups, or the whole range of scores.
-        string[] people = [.. cases.OrderBy(one => one.Target).ThenBy(one => one.Participant, StringComparer.Ordinal).Select(one => one.Participant).Distinct()];
+        string[] people = [.. cases.OrderBy(one => one.Target).ThenBy(one => one.Participant, StringComparer.Ordinal)
+            .Select(one => one.Participant).Distinct()];
         int folds = Math.Min(MostFolds, people.Length);
         var foldOf = people.Index().ToDictionary(person => person.Item, person => person.Index % folds);
         var weighted = cases.Zip(Case.Weights(cases, isLogistic)).ToList();
@@ -49,7 +50,8 @@ internal static class PenaltySearch
                 foreach (var penalty in path)
                 {
                     net.Fit(penalty, SearchTolerance);
-                    losses[penalty] += heldOut.Zip(rows, (one, row) => one.Weight * Loss(net.Linear(row) * _targetScale, one.Case.Target)).Sum();
+                    losses[penalty] += heldOut.Zip(rows, (one, row) => one.Weight * Loss(net.Linear(row) * _targetScale, one.Case.Target))
+                        .Sum();
                 }
             }
         }
@@ -57,7 +59,8 @@ internal static class PenaltySearch
         public FittedNet Fit(Penalty penalty)
         {
             var net = NewNet();
-            foreach (var stronger in s_paths.SelectMany(path => path).Where(other => other.L1Ratio == penalty.L1Ratio && other.Alpha > penalty.Alpha))
+            foreach (var stronger in s_paths.SelectMany(path => path)
+                .Where(other => other.L1Ratio == penalty.L1Ratio && other.Alpha > penalty.Alpha))
                 net.Fit(stronger, SearchTolerance);
             net.Fit(penalty);
             double[] coefficients = Array.ConvertAll(net.Coefficients.ToArray(), coefficient => coefficient * _targetScale);

@@ -46,7 +46,8 @@ internal sealed record Validation(FittedNet Net, IReadOnlyList<HeldOut> HeldOut)
     {
         get
         {
-            double[] errors = [.. HeldOut.GroupBy(one => one.Case.Participant).Select(person => person.Max(one => Math.Abs(one.Predicted - one.Case.Target))).Order()];
+            double[] errors = [.. HeldOut.GroupBy(one => one.Case.Participant)
+                .Select(person => person.Max(one => Math.Abs(one.Predicted - one.Case.Target))).Order()];
             int rank = Math.Min(errors.Length, (int)Math.Ceiling((WantedCoverage * (errors.Length + 1)) - 1e-9));
             return (errors[rank - 1], Math.Min(WantedCoverage, rank / (errors.Length + 1.0)));
         }
@@ -69,7 +70,8 @@ internal sealed record Validation(FittedNet Net, IReadOnlyList<HeldOut> HeldOut)
 
     private ScoreAccuracy ScoreAccuracyOf(Func<HeldOut, double> prediction)
     {
-        double[] weights = Case.Weights(Cases, balanceGroups: false), errors = [.. HeldOut.Select(one => prediction(one) - one.Case.Target)];
+        double[] weights = Case.Weights(Cases, balanceGroups: false);
+        double[] errors = [.. HeldOut.Select(one => prediction(one) - one.Case.Target)];
         double Mean(IEnumerable<double> values) => TensorPrimitives.Dot<double>([.. values], weights) / weights.Sum();
         double Variance(double[] values)
         {

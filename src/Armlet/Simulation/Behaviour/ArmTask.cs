@@ -3,7 +3,9 @@ using Armlet.Simulation.Kinematics;
 
 namespace Armlet.Simulation.Behaviour;
 
-/// <summary>One of the five task types of Miller et al. 2021. "Less" and "more" say which arm leads: the less or the more affected.</summary>
+/// <summary>
+/// One of the five task types of Miller et al. 2021. "Less" and "more" say which arm leads: the less or the more affected.
+/// </summary>
 internal sealed record TaskType(string Name, bool AffectedLeads, bool IsBimanual, bool IsSymmetric = false)
 {
     public static TaskType UnimanualLess { get; } = new("unimanual-less", AffectedLeads: false, IsBimanual: false);

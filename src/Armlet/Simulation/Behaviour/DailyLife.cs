@@ -19,7 +19,8 @@ internal sealed class DailyLife(SimulatedPatientOptions options)
 
     /// <summary>When the bands lie on a table, in whole quarters.</summary>
     public (double StartS, double EndS) OffWristS { get; } =
-        (Math.Round(options.OffWristAfterHours * 4) * QuarterS, Math.Round((options.OffWristAfterHours + options.OffWristHours) * 4) * QuarterS);
+        (Math.Round(options.OffWristAfterHours * 4) * QuarterS,
+         Math.Round((options.OffWristAfterHours + options.OffWristHours) * 4) * QuarterS);
 
     public Script Plan(long quarter)
     {

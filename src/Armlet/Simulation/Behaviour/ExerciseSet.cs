@@ -30,7 +30,8 @@ internal static class ExerciseSet
     {
         var (start, excursion) = s_exercises[exercise];
         var script = new Script(person, new Body(new Track(default), new Track(start), new Track(start), person.Size), random, 0);
-        string[] labels = [.. Enumerable.Range(0, repetitions).Select(i => person.Impairment > 0 ? s_patientLabels[i % s_patientLabels.Length] : Correct)];
+        string[] labels = [.. Enumerable.Range(0, repetitions)
+            .Select(i => person.Impairment > 0 ? s_patientLabels[i % s_patientLabels.Length] : Correct)];
         random.Shuffle(labels);
         var done = new List<LabelledInterval>();
         foreach (string label in labels)
@@ -47,8 +48,10 @@ internal static class ExerciseSet
     private static double Repeat(Script script, Joints start, Joints excursion, string[] faults)
     {
         var (person, random) = (script.Person, script.Random);
-        double extent = person.Range * (1 - (0.2 * person.Impairment)) * random.Between(0.95, 1.05) * (faults.Contains(TooSmall) ? 0.55 : 1);
-        double wayS = 1.5 * (1 + (0.3 * person.Impairment)) / person.Tempo * random.Between(0.92, 1.08) * (faults.Contains(TooFast) ? 0.5 : 1);
+        double extent =
+            person.Range * (1 - (0.2 * person.Impairment)) * random.Between(0.95, 1.05) * (faults.Contains(TooSmall) ? 0.55 : 1);
+        double wayS =
+            1.5 * (1 + (0.3 * person.Impairment)) / person.Tempo * random.Between(0.92, 1.08) * (faults.Contains(TooFast) ? 0.5 : 1);
         var top = start + (excursion * extent) + Joints.Arm(2, 2, 3, 2, 4).Scatter(random);
         if (faults.Contains(Compensation))
         {

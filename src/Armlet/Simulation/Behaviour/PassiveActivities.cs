@@ -13,7 +13,8 @@ internal static class PassiveActivities
 
     public static void Sit(this Script script, double durationS) => script.Stay("sitting", default, Postures.InLap, durationS);
 
-    public static void Stand(this Script script, double durationS) => script.Stay("standing", Postures.Standing, Postures.Hanging, durationS);
+    public static void Stand(this Script script, double durationS) =>
+        script.Stay("standing", Postures.Standing, Postures.Hanging, durationS);
 
     /// <summary>Bouts of changing cadence. The trunk carries both wrists alike, which is what lets two clocks be aligned.</summary>
     public static void Walk(this Script script, double durationS)

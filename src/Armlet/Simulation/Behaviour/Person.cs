@@ -2,7 +2,9 @@ using Armlet.Recordings;
 
 namespace Armlet.Simulation.Behaviour;
 
-/// <summary>A simulated person. Build and habits vary apart from impairment, so that impairment is not the only thing that differs.</summary>
+/// <summary>
+/// A simulated person. Build and habits vary apart from impairment, so that impairment is not the only thing that differs.
+/// </summary>
 /// <param name="Affected">The weak arm; for a control, the non-dominant one.</param>
 /// <param name="Impairment">From 0 (none) to 1 (severe).</param>
 internal sealed record Person(Side Affected, double Impairment, double Size, double Tempo, double Range)

@@ -18,7 +18,8 @@ internal static class Postures
 
     /// <summary>Where a hand takes or puts an object: mostly on a table, sometimes on a shelf.</summary>
     public static Joints Target(Random random) =>
-        (random.Chance(0.25) ? Joints.Arm(78, 14, 10, 38, 40) : Joints.Arm(52, 14, 10, 44, 40)) + Joints.Arm(12, 12, 22, 12, 38).Scatter(random);
+        (random.Chance(0.25) ? Joints.Arm(78, 14, 10, 38, 40) : Joints.Arm(52, 14, 10, 44, 40)) + Joints.Arm(12, 12, 22, 12, 38)
+            .Scatter(random);
 
     public static Joints AtMouth(Random random) => Joints.Arm(38, 22, 35, 118, 10) + Joints.Arm(6, 6, 6, 8, 20).Scatter(random);
 
