@@ -34,23 +34,29 @@ internal static class SessionReader
         if (session.AllRows.Count == 1)
             return [];
 
-        ClockReading?[] origins = [.. session.AllRows.Select(row => OriginOf(session, row))];
-        const string Mixed = "Other files of its session are timed by time_s; their 0 was taken to be the first dated sample.";
+        RecordingHeader?[] headers = [.. session.AllRows.Select(row => HeaderOf(session, row))];
+        ClockReading?[] origins = [.. headers.Select(header => header?.Origin)];
+        double[] byClock = SessionClock.ShiftsS(origins, session);
+        double[]? byCounter = SessionClock.ShiftsByCounterS(
+            [.. headers.Select(header => header?.Counter)], origins.Contains(null) ? null : byClock);
+
+        const string Mixed = "Other files of its session have no date; their time 0 was taken to be the first dated sample.";
+        string timer = byCounter is null ? "its clock" : "the sensors' shared counter";
         string? NoteOn(ClockReading? origin, double shiftS) =>
-            origin is not null && origins.Contains(null) ? Mixed
-            : shiftS >= 0.001 ? Invariant($"By its clock it starts {shiftS:0.###} s after the session's first sample.")
+            byCounter is null && origin is not null && origins.Contains(null) ? Mixed
+            : shiftS >= 0.001 ? Invariant($"By {timer} it starts {shiftS:0.###} s after the session's first sample.")
             : null;
-        return session.AllRows.Zip(origins, SessionClock.ShiftsS(origins, session))
+        return session.AllRows.Zip(origins, byCounter ?? byClock)
             .ToDictionary(file => file.First.Site, file => (file.Third, NoteOn(file.Second, file.Third)));
     }
 
-    private static ClockReading? OriginOf(StudySession session, StudyRow row)
+    private static RecordingHeader? HeaderOf(StudySession session, StudyRow row)
     {
         if (SummaryFile.IsSummary(row.FilePath))
             return null;
 
         using var reader = Open(session, row);
-        return reader.Header.Origin;
+        return reader.Header;
     }
 
     private static ISampleReader Open(StudySession session, StudyRow row) =>

@@ -29,7 +29,7 @@ public class CountingTests
 
     [Fact]
     public void A_steady_overcount_is_mended_even_when_the_arms_differ() => AssertMetrics(
-        PersonDose.Of("p1", [Outcomes.Drawn("rrro" + "rrro", "roro" + "roro"), Outcomes.Drawn("ro" + "ro", "ro" + "ro")], s_reaches).Counted,
+        PersonDose.Of("p1", [Outcomes.Drawn("rrro" + "rrro", "roro" + "roro"), Outcomes.Drawn("roro", "roro")], s_reaches).Counted,
         (PersonDose.CountError, 0.5), (PersonDose.CorrectedCountError, 0));
 
     [Fact]

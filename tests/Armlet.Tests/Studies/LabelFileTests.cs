@@ -60,7 +60,7 @@ public sealed class LabelFileTests : IDisposable
     [InlineData("elan", "<ANNOTATION_DOCUMENT ", "<!DOCTYPE a [<!ENTITY b 'c'>]><ANNOTATION_DOCUMENT ", "left", "cannot be read")]
     [InlineData("boris-tabular", "STOP,5.000", "POINT,5.000", "left", "line 5: 'reach' has no STOP")]
     [InlineData("boris-aggregated", "visit,visit.mp4,25.0,right", "other,visit.mp4,25.0,right", "left", "second observation")]
-    public void What_is_ambiguous_is_refused(string format, string before, string after, string tier, string cause)
+    public void What_is_ambiguous_is_refused(string format, string before, string after, string? tier, string cause)
     {
         string text = LabelSamples.Of(format).Text;
         Assert.Contains(cause, Refusal(before == "" ? text : text.Replace(before, after), tier));

@@ -102,6 +102,18 @@ public sealed class StudyTests : IDisposable
     }
 
     [Fact]
+    public void Synchronised_sensors_are_aligned_by_their_counter_even_across_its_wrap()
+    {
+        static string Export(int firstPacket) => "// Update Rate: 100.0Hz\nPacketCounter\tAcc_X\tAcc_Y\tAcc_Z\n"
+            + string.Concat(Enumerable.Range(firstPacket, 300).Select(packet => $"{packet % 65536}\t0.{packet % 7}\t0.1\t9.81\n"));
+        _folder.Write("late.txt", Export(14));
+        _folder.Write("early.txt", Export(65500));
+        var sensors = Study.Load(Write("p1,1,left-wrist,late.txt,a.csv,,\np1,1,right-wrist,early.txt,a.csv,,\n"))[0].Sensors;
+        Assert.Equal([0.5, 0], sensors.Select(sensor => Math.Round(sensor.Runs[0].StartS, 6)));
+        Assert.Null(SessionClock.ShiftsByCounterS([new SharedCounter(900, 4295), new SharedCounter(3, 4295)], byClockS: [0.2, 0]));
+    }
+
+    [Fact]
     public void A_forearm_that_had_to_be_guessed_is_noted_only_where_it_is_used()
     {
         var study = Study.Read(Write(Session("p1", "left-wrist:a"))).Load();

@@ -79,7 +79,7 @@ internal sealed class Summariser(IScorer scorer, EvaluationOptions options)
     private Summary Summary(IReadOnlyList<Outcome> outcomes)
     {
         var (pooled, confusion) = scorer.Score(outcomes);
-        IReadOnlyList<UnitScore> people = Units(outcomes, byArm: false), arms = Units(outcomes, byArm: true);
+        List<UnitScore> people = Units(outcomes, byArm: false), arms = Units(outcomes, byArm: true);
         Figures labelled = [], predicted = [];
         foreach (var (index, name) in confusion.Classes.Index())
         {
@@ -87,7 +87,7 @@ internal sealed class Summariser(IScorer scorer, EvaluationOptions options)
             predicted[name] = Statistics.Ratio(confusion.Amounts.Sum(row => row[index]), confusion.Total());
         }
 
-        Dictionary<string, Spread> Over(IReadOnlyList<UnitScore> units) =>
+        Dictionary<string, Spread> Over(List<UnitScore> units) =>
             Spreads([.. units.Select(unit => (unit.Participant, unit.Metrics))]);
         return new Summary(
             people.Count, arms.Count, LabelledS(outcomes), Over(people), arms.Count > 0 ? Over(arms) : null, pooled, labelled, predicted);
