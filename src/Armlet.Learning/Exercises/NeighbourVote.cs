@@ -43,7 +43,9 @@ internal sealed class NeighbourVote
         double[] boundaries = data.Doubles("boundaries", clusters.Contains(Cluster.Control) ? MagnitudeSeries.Channels : 0);
         if (clusters.Length == 0 || !clusters.All(Enum.IsDefined)
             || !values.All(value => value is >= 0 and < 1e6f) || !boundaries.All(double.IsFinite))
+        {
             throw data.Damaged("its stored repetitions are not sound");
+        }
 
         int band = data.Integer("band", 0, MagnitudeSeries.Points);
         var channels = values.Chunk(MagnitudeSeries.Points).Chunk(clusters.Length);

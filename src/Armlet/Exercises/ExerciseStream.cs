@@ -70,8 +70,11 @@ internal sealed class ExerciseStream
         // A phone's gyroscope can start a moment after its accelerometer.
         _hasSeenGyroscope |= posture.HasGyroscope;
         if (_standard.NeedsGyroscope && !_hasSeenGyroscope && ++_stepsWithoutGyroscope > 2 * Posture.RateHz)
+        {
             throw new InputException(
                 _subject, $"judging {_standard.Name} needs a gyroscope, and there is none", "Use a sensor that has one.");
+        }
+
         Judge(_finder.Add(posture));
     }
 

@@ -109,7 +109,10 @@ internal sealed class Movement
         {
             while (step + direction >= 0 && step + direction < AngleDeg.Length
                 && AngleDeg[step + direction] - AngleDeg[step] > RangeDeg / 1000)
+            {
                 step += direction;
+            }
+
             return step;
         }
 
