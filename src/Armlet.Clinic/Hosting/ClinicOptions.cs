@@ -1,0 +1,101 @@
+using Microsoft.Extensions.Configuration;
+
+namespace Armlet.Clinic.Hosting;
+
+/// <summary>The server's settings: <c>settings.json</c> in the data folder, then <c>ARMLET_…</c> variables, then flags.</summary>
+internal sealed class ClinicOptions
+{
+    public const string FileName = "settings.json";
+
+    /// <summary>The full path of the data folder, which several nodes share.</summary>
+    public string Data { get; private set; } = "";
+
+    /// <summary>Also holds the framework's own sections, <c>Kestrel</c> and <c>Logging</c>.</summary>
+    public IConfiguration Configuration { get; private set; } = null!;
+
+    public string Urls { get; set; } = "http://127.0.0.1:5080";
+
+    public bool Demo { get; set; }
+
+    /// <summary>A connection string. Without it, the database is a SQLite file in the data folder.</summary>
+    public string? Postgres { get; set; }
+
+    /// <summary>Where users reach the server, for links in mail. A request's own Host header is never trusted for those.</summary>
+    public string? PublicUrl { get; set; }
+
+    /// <summary>Addresses or networks whose X-Forwarded headers are believed, separated by commas.</summary>
+    public string? TrustedProxies { get; set; }
+
+    public double MaxUploadGb { get; set; } = 16;
+
+    /// <summary>Room that files may not take, so that the database can still be written when they fill the disk.</summary>
+    public double ReserveMb { get; set; } = 256;
+
+    public int AnalysesAtOnce { get; set; } = 1;
+
+    /// <summary>How long a node may be silent before the others take its jobs.</summary>
+    public double NodeTimeoutS { get; set; } = 30;
+
+    public MailOptions Mail { get; set; } = new();
+
+    public bool IsClustered => !string.IsNullOrWhiteSpace(Postgres);
+
+    public long MaxUploadBytes => (long)(MaxUploadGb * (1L << 30));
+
+    /// <param name="flags">Settings by name; those that are null are ignored.</param>
+    public static ClinicOptions Read(string data, params IEnumerable<(string Name, string? Value)> flags)
+    {
+        var options = new ClinicOptions { Data = Path.GetFullPath(data) };
+        string file = Path.Combine(options.Data, FileName);
+        try
+        {
+            var builder = new ConfigurationBuilder();
+            options.Configuration = (File.Exists(file) ? builder.AddJsonFile(file) : builder)
+                .AddEnvironmentVariables("ARMLET_")
+                .AddInMemoryCollection(flags.Where(flag => flag.Value is not null).Select(flag => KeyValuePair.Create(flag.Name, flag.Value)))
+                .Build();
+            options.Configuration.Bind(options);
+        }
+        catch (Exception error) when (error is InvalidDataException or InvalidOperationException or FormatException)
+        {
+            string cause = (error is InvalidOperationException ? error : error.GetBaseException()).Message.TrimEnd('.');
+            throw new InputException(file, $"a setting cannot be read ({cause})", "Correct it there or in its ARMLET_ variable.", error);
+        }
+
+        options.Check();
+        return options;
+    }
+
+    private void Check()
+    {
+        if (PublicUrl is not null && !(Uri.TryCreate(PublicUrl, UriKind.Absolute, out var url) && url is { Scheme: "http" or "https", PathAndQuery: "/" }))
+            throw new InputException(nameof(PublicUrl), $"'{PublicUrl}' is not the address of a site", "Write it as https://armlet.example.org.");
+        foreach (var (name, value) in new[] { (nameof(MaxUploadGb), MaxUploadGb), (nameof(AnalysesAtOnce), AnalysesAtOnce), (nameof(NodeTimeoutS), NodeTimeoutS) })
+        {
+            if (value is not (> 0 and <= 100_000))
+                throw new InputException(name, "it is out of range", "Give a number above 0.");
+        }
+
+        if (!MimeKit.MailboxAddress.TryParse(Mail.From, out _))
+            throw new InputException("Mail:From", $"'{Mail.From}' is not an e-mail address", "Write it as armlet@example.org.");
+    }
+}
+
+internal sealed class MailOptions
+{
+    /// <summary>Without it, mail goes to a folder.</summary>
+    public string? Host { get; set; }
+
+    public int Port { get; set; } = 587;
+
+    public MailKit.Security.SecureSocketOptions Security { get; set; } = MailKit.Security.SecureSocketOptions.StartTls;
+
+    public string? User { get; set; }
+
+    public string? Password { get; set; }
+
+    public string From { get; set; } = "armlet@localhost";
+
+    /// <summary>Whether mail may name patients and give their measures.</summary>
+    public bool IncludeDetails { get; set; }
+}

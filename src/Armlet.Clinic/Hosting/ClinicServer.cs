@@ -1,0 +1,139 @@
+using System.Net;
+using System.Text.Json;
+using System.Text.Json.Serialization;
+using Microsoft.AspNetCore.DataProtection;
+using Microsoft.AspNetCore.Hosting;
+using Microsoft.AspNetCore.HttpOverrides;
+using Microsoft.Extensions.Hosting;
+
+namespace Armlet.Clinic.Hosting;
+
+/// <summary>Puts the features together and runs them.</summary>
+internal static class ClinicServer
+{
+    private const int MostRequestBytes = 1 << 20;
+
+    /// <summary>Returns when the process is asked to stop.</summary>
+    public static async Task RunAsync(ClinicOptions options, TextWriter output)
+    {
+        await using var app = await StartAsync(options, output);
+        await app.WaitForShutdownAsync();
+    }
+
+    /// <param name="adjust">Has the last word on the services.</param>
+    public static async Task<WebApplication> StartAsync(ClinicOptions options, TextWriter output, Action<IServiceCollection>? adjust = null)
+    {
+        // An analysis and SQLite both block pool threads, and the pool adds threads too slowly for pages to stay quick.
+        ThreadPool.SetMinThreads(Math.Max(32, 4 * Environment.ProcessorCount), 1);
+        DataFolder.Create(options.Data);
+        var app = Build(options, adjust);
+        try
+        {
+            app.Services.GetRequiredService<DataFolder>().Hold();
+            await app.Services.GetRequiredService<Database>().MigrateAsync();
+            await app.Services.GetRequiredService<FileStore>().SweepAsync(includingUnfinished: !options.IsClustered);
+            await ListenAsync(app, options);
+            foreach (var feature in Feature.All)
+            {
+                await using var scope = app.Services.CreateAsyncScope();
+                await feature.StartedAsync(scope.ServiceProvider, output);
+            }
+
+            Announce(app, output);
+            return app;
+        }
+        catch
+        {
+            await app.StopAsync();
+            await app.DisposeAsync();
+            throw;
+        }
+    }
+
+    private static WebApplication Build(ClinicOptions options, Action<IServiceCollection>? adjust)
+    {
+        // The empty builder reads nothing from the working directory, and no variable can move the server off loopback unasked.
+        var builder = WebApplication.CreateEmptyBuilder(new() { ApplicationName = "Armlet.Clinic", ContentRootPath = options.Data });
+        builder.WebHost.UseKestrelCore().UseKestrelHttpsConfiguration().UseUrls(options.Urls).ConfigureKestrel(kestrel =>
+        {
+            (kestrel.AddServerHeader, kestrel.Limits.MaxRequestBodySize) = (false, MostRequestBytes);
+            kestrel.Configure(options.Configuration.GetSection("Kestrel"));
+        });
+        AddFoundations(builder.Services, options);
+        foreach (var feature in Feature.All)
+            feature.AddServices(builder.Services, options);
+        adjust?.Invoke(builder.Services);
+
+        var app = builder.Build();
+        if (options.TrustedProxies is { Length: > 0 } proxies)
+            app.UseForwardedHeaders(Forwarding(proxies));
+        app.UseMiddleware<ResponseRules>().UseRouting().UseRateLimiter().UseAuthentication().UseMiddleware<AccessGuard>();
+        foreach (var feature in Feature.All)
+            feature.Map(app);
+        return app;
+    }
+
+    private static void AddFoundations(IServiceCollection services, ClinicOptions options)
+    {
+        services.AddSingleton(options).AddSingleton(TimeProvider.System).AddSingleton<PublicAddress>();
+        services.AddSingleton<DataFolder>().AddSingleton<Database>().AddSingleton<FileStore>();
+        services.AddScoped(provider => provider.GetRequiredService<Database>().Open());
+        services.AddHttpContextAccessor().AddScoped<Visit>().AddScoped<Layout>().AddScoped<Forms>();
+        services.AddSingleton<AuditLog>();
+        services.AddRouting().Configure<RouteHandlerOptions>(routes => routes.ThrowOnBadRequest = true);
+        services.AddRateLimiter(limits => limits.RejectionStatusCode = StatusCodes.Status429TooManyRequests);
+        services.AddDataProtection().SetApplicationName("Armlet").PersistKeysToFileSystem(new(Path.Combine(options.Data, FileStore.Keys)));
+        services.AddAntiforgery(forgery =>
+        {
+            (forgery.HeaderName, forgery.FormFieldName) = (AccessGuard.ForgeryHeader, AccessGuard.ForgeryField);
+            (forgery.Cookie.Name, forgery.Cookie.SecurePolicy) = ("armlet-form", CookieSecurePolicy.SameAsRequest);
+            // A strict cookie is not sent with a link from mail, and its replacement would spoil forms open in other tabs.
+            forgery.Cookie.SameSite = SameSiteMode.Lax;
+        });
+        services.ConfigureHttpJsonOptions(json =>
+        {
+            json.SerializerOptions.Converters.Add(new JsonStringEnumConverter(JsonNamingPolicy.CamelCase, allowIntegerValues: false));
+            json.SerializerOptions.NumberHandling = JsonNumberHandling.Strict;
+        });
+        Scheduling.Add(services, options);
+    }
+
+    private static ForwardedHeadersOptions Forwarding(string proxies)
+    {
+        var forwarding = new ForwardedHeadersOptions { ForwardedHeaders = ForwardedHeaders.XForwardedFor | ForwardedHeaders.XForwardedProto };
+        forwarding.KnownProxies.Clear();
+        forwarding.KnownIPNetworks.Clear();
+        foreach (string proxy in proxies.Split(',', StringSplitOptions.TrimEntries))
+        {
+            if (IPAddress.TryParse(proxy, out var address))
+                forwarding.KnownProxies.Add(address);
+            else if (System.Net.IPNetwork.TryParse(proxy, out var network))
+                forwarding.KnownIPNetworks.Add(network);
+            else
+                throw new InputException("TrustedProxies", $"'{proxy}' is not an address or a network", "Write it as 127.0.0.1 or 127.0.0.0/8.");
+        }
+
+        return forwarding;
+    }
+
+    private static async Task ListenAsync(WebApplication app, ClinicOptions options)
+    {
+        try
+        {
+            await app.StartAsync();
+        }
+        catch (Exception error) when (error is IOException or FormatException or InvalidOperationException or System.Net.Sockets.SocketException)
+        {
+            string remedy = "Give a free address with --urls, such as http://127.0.0.1:5081; for https, set a certificate too.";
+            throw new InputException(options.Urls, $"the server cannot listen there ({error.Message.Split('\n')[0].TrimEnd('.')})", remedy, error);
+        }
+    }
+
+    private static void Announce(WebApplication app, TextWriter output)
+    {
+        if (app.Urls.Select(url => new Uri(url)).Any(url => url.Scheme == "http" && !url.IsLoopback))
+            output.WriteLine("Warning: other machines can reach this server without encryption. Use HTTPS, here or in a proxy.");
+        output.WriteLine($"Armlet is listening on {string.Join(" and ", app.Urls)}");
+        output.Flush();
+    }
+}

@@ -1,0 +1,69 @@
+using Microsoft.Extensions.Diagnostics.HealthChecks;
+using Microsoft.Extensions.Logging;
+using Microsoft.OpenApi;
+using OpenTelemetry.Metrics;
+using OpenTelemetry.Resources;
+using Quartz;
+
+namespace Armlet.Clinic.Operations;
+
+/// <summary>What those who run the server rely on: health, logs, metrics and the description of the API.</summary>
+internal sealed class OperationsFeature : Feature
+{
+    public override void AddServices(IServiceCollection services, ClinicOptions options)
+    {
+        services.AddLogging(logging => AddLogs(logging, options));
+        services.AddHealthChecks().AddCheck<StorageHealth>("storage").AddQuartz();
+        services.AddMetrics().AddSingleton<ClinicMetrics>();
+        if (Environment.GetEnvironmentVariable("OTEL_EXPORTER_OTLP_ENDPOINT") is { Length: > 0 })
+            AddExporter(services);
+
+        services.AddOpenApi(api =>
+        {
+            api.ShouldInclude = route => route.RelativePath?.StartsWith("api/", StringComparison.Ordinal) == true;
+            api.AddDocumentTransformer((document, _, _) =>
+            {
+                Describe(document);
+                return Task.CompletedTask;
+            });
+        });
+    }
+
+    public override void Map(IEndpointRouteBuilder routes)
+    {
+        routes.MapHealthChecks("/healthz").Allow(Access.Anyone, audit: null).WithMetadata(new HttpMethodMetadata(["GET", "HEAD"]));
+        routes.MapOpenApi().Allow(Access.Anyone, audit: null);
+        routes.MapGet("/assets/{name}", Assets.Serve).Allow(Access.Anyone, audit: null);
+    }
+
+    private static void AddLogs(ILoggingBuilder logging, ClinicOptions options)
+    {
+        // The framework's own lines hold whole addresses, with their searches and one-time tokens.
+        logging.SetMinimumLevel(LogLevel.Warning).AddFilter("Armlet", LogLevel.Information);
+        logging.AddFilter("Microsoft.AspNetCore.DataProtection", LogLevel.Error).AddFilter("Microsoft.Extensions.Hosting", LogLevel.Critical);
+        logging.AddConfiguration(options.Configuration.GetSection("Logging"));
+        logging.AddConsole(console => console.LogToStandardErrorThreshold = LogLevel.Trace);
+        logging.AddJsonConsole(json => (json.UseUtcTimestamp, json.TimestampFormat) = (true, "O"));
+    }
+
+    private static void AddExporter(IServiceCollection services) => services.AddOpenTelemetry()
+        .ConfigureResource(resource => resource.AddService("armlet", serviceVersion: Product.Version))
+        .WithMetrics(metrics => metrics.AddMeter("Armlet.*", "Microsoft.AspNetCore.Hosting", "System.Runtime").AddOtlpExporter());
+
+    private static void Describe(OpenApiDocument document)
+    {
+        document.Info = new() { Title = "Armlet", Version = "v1", Description = Product.Disclaimer };
+        document.Servers = [];
+        document.AddComponent<IOpenApiSecurityScheme>("token", new OpenApiSecurityScheme { Type = SecuritySchemeType.Http, Scheme = "bearer" });
+        document.Security = [new() { [new OpenApiSecuritySchemeReference("token", document)] = [] }];
+    }
+
+    private sealed class StorageHealth(ClinicDb db, FileStore files) : IHealthCheck
+    {
+        public async Task<HealthCheckResult> CheckHealthAsync(HealthCheckContext context, CancellationToken cancellationToken)
+        {
+            await db.Users.AnyAsync(cancellationToken);
+            return files.RoomBytes() > 0 ? HealthCheckResult.Healthy() : HealthCheckResult.Degraded("The disk is nearly full.");
+        }
+    }
+}

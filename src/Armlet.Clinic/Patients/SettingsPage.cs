@@ -1,0 +1,81 @@
+using Armlet.Clinic.ModelFiles;
+
+namespace Armlet.Clinic.Patients;
+
+internal sealed class SettingsPage(Visit visit, PatientBook book, Teams teams, ModelShelf models, Layout layout, Forms forms)
+{
+    private const string Again = " The recordings are being analysed again.";
+
+    private Patient Patient => visit.Patient;
+
+    private string Address => Patient.Address + "/settings";
+
+    public static void Map(IEndpointRouteBuilder routes) =>
+        routes.Screen<SettingsPage>(RouteRules.PatientPages + "/settings", Access.PatientEditor, "View settings", page => page.ShowAsync())
+            .Post("", "Change settings", page => page.SaveAsync())
+            .Post("/models", "Assign models", page => page.AssignModelsAsync())
+            .Post("/team", "Add to the team", page => page.AddMemberAsync())
+            .Post("/team/{accountId:guid}/remove", "Remove from the team", page => page.RemoveMemberAsync())
+            .Post("/erase", "Erase the patient", page => page.EraseAsync());
+
+    private async Task<IResult> ShowAsync() => layout.Patient("Settings", Page.Columns(
+        Html.Of($"<div>{Details()}{Erasure()}</div>"),
+        Html.Of($"<div>{Team(await teams.OfAsync(Patient.Id))}{Models(await models.AllAsync(), await models.OfAsync(Patient))}</div>")));
+
+    private Html Details() => Parts.Panel("Patient", forms.Form(
+        Address,
+        "Save",
+        PatientSettings.Fields(forms, Patient, Patient.Zone),
+        forms.Check("discharged", "Discharged", Patient.IsDischarged, hint: "Leaves the caseload and all mail. Nothing is deleted.")));
+
+    private Html Team(List<TeamMember> team) => Parts.Panel(
+        "Team",
+        Parts.Table("Team", ["Name", "Role", "Action"], team.Select(member => new[]
+        {
+            Parts.Lines(member.Name, member.Email), member.Role.ToString(), forms.Button($"{Address}/team/{member.AccountId}/remove", "Remove", member.Name),
+        })),
+        forms.Form($"{Address}/team", "Add to the team", forms.Required("email", "E-mail address", type: "email", hint: "Of a therapist or carer with an account.")));
+
+    private Html Models(List<StoredModel> all, List<StoredModel> assigned) => Parts.Panel("Models", all.Count == 0
+        ? Parts.Empty("No further models yet", "An administrator can add models that find reaches, primitives or task types, or estimate a score.")
+        : forms.Form(
+            $"{Address}/models",
+            "Save and analyse again",
+            all.Select(model => forms.Check("model", model.Name, assigned.Exists(one => one.Id == model.Id), model.Id.ToString(), model.Purpose))));
+
+    private Html Erasure() => Parts.Panel(
+        "Export or erase",
+        Page.Paragraph(Parts.LinkButton($"/api/v1{Patient.Address}/export.zip", "Download everything", isQuiet: true)),
+        Page.Paragraph("Erasing deletes this patient's recordings, results and scores for good."),
+        forms.DangerousForm($"{Address}/erase", "Erase the patient", forms.Required("confirm", "Type the patient's name or code to confirm")));
+
+    private async Task<IResult> SaveAsync() =>
+        visit.Done(Address, "The settings are saved." + (await book.ChangeAsync(Patient, PatientSettings.Of(visit)) ? Again : ""));
+
+    private async Task<IResult> AssignModelsAsync()
+    {
+        Guid[] ids = [.. visit.Fields("model").Select(text => Guid.TryParse(text, out var id) ? id : Guid.Empty)];
+        return visit.Done(Address, "The models are saved." + (await models.AssignAsync(Patient, ids, book) ? Again : ""));
+    }
+
+    private async Task<IResult> AddMemberAsync()
+    {
+        await teams.AddAsync(Patient.Id, visit.Field("email"));
+        return visit.Done(Address, "They can now see this patient.");
+    }
+
+    private async Task<IResult> RemoveMemberAsync()
+    {
+        var id = visit.RouteId("accountId");
+        await teams.RemoveAsync(Patient.Id, id);
+        return id == visit.Account.Id ? visit.Done("/", "You have left the team.") : visit.Done(Address, "They can no longer see this patient.");
+    }
+
+    private async Task<IResult> EraseAsync()
+    {
+        if (visit.Field("confirm")?.Trim() != Patient.Name)
+            throw new InputException("Erasing", "what you typed is not this patient's name or code", "Nothing was erased.");
+        await book.EraseAsync(Patient);
+        return visit.Done("/", "The patient and all their data are erased.");
+    }
+}

@@ -1,0 +1,8 @@
+using Armlet.Analysis;
+
+namespace Armlet.Clinic.Scores;
+
+internal static class ScoreEstimates
+{
+    public static string? Write(AnalysisSummary summary) => null;
+}

@@ -1,0 +1,87 @@
+using System.Text.Json;
+using System.Text.RegularExpressions;
+using Armlet.Analysis;
+using Armlet.Clinic.Patients;
+using Armlet.Devices;
+using Armlet.Preparation;
+using Armlet.Recordings;
+
+namespace Armlet.Clinic.Uploads;
+
+/// <summary>What a file may leave open. Each setting has the name and meaning of a flag of <c>analyze</c>.</summary>
+internal static partial class UploadSettings
+{
+    private const string Axes = "+x|-x|+y|-y|+z|-z";
+
+    private static readonly (string Name, string Label, string Values, string Hint)[] s_all =
+    [
+        ("start", "Start", "", "For files without a date: the wall-clock time of their first moment."),
+        ("setup-zone", "Set-up zone", "", "Where the sensors' clocks were set, if not in the patient's zone."),
+        ("forearm-left", "Left forearm axis", Axes, "The sensor axis that points from elbow to hand."),
+        ("forearm-right", "Right forearm axis", Axes, "The sensor axis that points from elbow to hand."),
+        .. ReadOptions.Settings.Select(setting => (setting.Column.Replace('_', '-'), LabelOf(setting.Column), setting.Values, setting.Meaning)),
+    ];
+
+    /// <summary>Refuses what cannot be used, and leaves out what is empty.</summary>
+    public static string Check(IEnumerable<KeyValuePair<string, string>> given)
+    {
+        var settings = new Dictionary<string, string>();
+        foreach (var (name, text) in given.Where(setting => setting.Key != AccessGuard.ForgeryField))
+        {
+            string label = Array.Find(s_all, known => known.Name == name).Label
+                ?? throw new InputException("Settings", "one is unknown", $"Use only {string.Join(", ", s_all.Select(known => known.Name))}.");
+            if (Input.OptionalText(text, label, 200) is { } value)
+                settings[name] = value;
+        }
+
+        _ = (Reading(settings), Clock(settings, null), Forearm(settings, Side.Left), Forearm(settings, Side.Right));
+        return JsonSerializer.Serialize(settings);
+    }
+
+    public static Dictionary<string, string> Of(Visit form) => s_all.ToDictionary(setting => setting.Name, setting => form.Field(setting.Name) ?? "");
+
+    public static Html Fields(Forms forms, Dictionary<string, string> values) => Parts.Folded("Settings for unusual files", Forms.Row(s_all.Select(setting =>
+        setting.Values.Contains('|')
+            ? forms.Select(setting.Name, setting.Label, [("", "Find out"), .. setting.Values.Split('|').Select(value => (value, value))], values.GetValueOrDefault(setting.Name), setting.Hint)
+            : forms.Optional(setting.Name, setting.Label, values.GetValueOrDefault(setting.Name), setting.Name == "start" ? "datetime-local" : "text", setting.Hint))));
+
+    public static AnalysisRequest Request(Upload upload, Patient patient, AnalysisModels models, FileStore files)
+    {
+        var settings = upload.Settings();
+        WristSource[] Wrist(Side side, string? name) => name is null ? []
+            : [WristSource.OfFiles(side, [files.FullPath($"{upload.Folder}/{side.Name()}/{name}")], Reading(settings), Forearm(settings, side))];
+        return patient.Request([.. Wrist(Side.Left, upload.LeftName), .. Wrist(Side.Right, upload.RightName)], models) with { Clock = Clock(settings, patient) };
+    }
+
+    /// <summary>The library's messages speak of paths and flags; a therapist knows file names and fields.</summary>
+    public static string Reword(string message, FileStore files)
+    {
+        string folder = Regex.Escape(files.FullPath("") + Path.DirectorySeparatorChar);
+        string plain = Regex.Replace(message, folder + @"(patients.[\w-]{36}.uploads.[\w-]{36}.(left|right)|models.[\w-]{36}.file).", "");
+        return Flag().Replace(plain, flag => Array.Find(s_all, known => known.Name == flag.Groups[1].Value).Label is { } label ? $"the setting “{label}”"
+            : flag.Groups[1].Value == "valid-hours" ? "fewer hours for a full day in the patient's settings"
+            : flag.Value);
+    }
+
+    private static string LabelOf(string column) => column switch
+    {
+        "acc_unit" => "Acceleration unit",
+        "gyro_unit" => "Gyroscope unit",
+        _ => char.ToUpperInvariant(column[0]) + column[1..].Replace('_', ' '),
+    };
+
+    private static ReadOptions Reading(Dictionary<string, string> settings) =>
+        ReadOptions.FromColumns(settings.ToDictionary(setting => setting.Key.Replace('-', '_'), setting => setting.Value), "Settings");
+
+    private static ClockSettings Clock(Dictionary<string, string> settings, Patient? patient) => new(
+        patient?.TimeZone,
+        ClockSettings.ParseZone(settings.GetValueOrDefault("setup-zone"), "Set-up zone"),
+        ClockSettings.ParseTime(settings.GetValueOrDefault("start"), "Start"));
+
+    private static ForearmAxis? Forearm(Dictionary<string, string> settings, Side side) => settings.GetValueOrDefault($"forearm-{side.Name()}") is { } axis
+        ? ForearmAxis.Parse(axis) ?? throw new InputException("Forearm axis", "this is not an axis", "Give one such as +x or -y.")
+        : null;
+
+    [GeneratedRegex(@"(?:--window or )?(?<!\w)--([a-z]+(?:-[a-z]+)*)")]
+    private static partial Regex Flag();
+}

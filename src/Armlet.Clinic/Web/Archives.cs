@@ -1,0 +1,36 @@
+using System.IO.Compression;
+using System.Text.Json;
+using System.Text.Json.Serialization;
+
+namespace Armlet.Clinic.Web;
+
+/// <summary>Adds to an archive that is being streamed to a user.</summary>
+internal static class Archives
+{
+    private static readonly JsonSerializerOptions s_json = new(JsonSerializerDefaults.Web)
+    {
+        WriteIndented = true,
+        Converters = { new JsonStringEnumConverter(JsonNamingPolicy.CamelCase) },
+    };
+
+    public static Task AddJsonAsync<T>(this ZipArchive archive, string name, T value) =>
+        archive.AddAsync(name, stream => JsonSerializer.SerializeAsync(stream, value, s_json));
+
+    public static Task AddTextAsync(this ZipArchive archive, string name, string text) =>
+        archive.AddAsync(name, stream => stream.WriteAsync(System.Text.Encoding.UTF8.GetBytes(text)).AsTask());
+
+    public static async Task AddFolderAsync(this ZipArchive archive, string name, string folder)
+    {
+        foreach (string path in Directory.GetFiles(folder, "*", SearchOption.AllDirectories).Order(StringComparer.Ordinal))
+        {
+            await using var file = File.OpenRead(path);
+            await archive.AddAsync($"{name}/{Path.GetRelativePath(folder, path).Replace('\\', '/')}", file.CopyToAsync);
+        }
+    }
+
+    private static async Task AddAsync(this ZipArchive archive, string name, Func<Stream, Task> write)
+    {
+        await using var entry = await archive.CreateEntry(name, CompressionLevel.Fastest).OpenAsync();
+        await write(entry);
+    }
+}
