@@ -33,7 +33,7 @@ internal sealed class RefitDefaultCommand : Command
     {
         DeviceFile.RefuseToOverwrite(study.Files, path);
         var (card, model) = ProgressDisplay.Run(parsed, show => Trainer.Train(
-            DefaultRecipe.Shipped, study.Load(done => show("Reading", done)), new FitContext { Progress = done => show("Fitting", done) }));
+            new DefaultRecipe(), study.Load(done => show("Reading", done)), new FitContext { Progress = done => show("Fitting", done) }));
         card = card with { Description = DefaultRecipe.Description };
         ModelFile.Save(path, card, model);
         return MethodText.Card(card);
@@ -41,7 +41,7 @@ internal sealed class RefitDefaultCommand : Command
 
     private static string CrossValidate(ParseResult parsed, Study study, int folds, string folder)
     {
-        var options = new EvaluationOptions { Methods = [DefaultRecipe.Shipped], Folds = folds };
+        var options = new EvaluationOptions { Methods = [new DefaultRecipe()], Folds = folds };
         var (result, _) = ProgressDisplay.Run(parsed, show => EvaluationFiles.Run(study, options with { Progress = show.Invoke }, folder));
         return EvaluationText.Of(result);
     }

@@ -1,7 +1,10 @@
 using Armlet.Learning.Trees;
 using Armlet.Models;
 using Armlet.Models.ContextTrees;
+using Armlet.Recordings;
+using Armlet.Signals;
 using Armlet.Studies;
+using static System.FormattableString;
 
 namespace Armlet.Learning.ContextTrees;
 
@@ -10,24 +13,118 @@ internal sealed class ContextTreesMethod : IMethod
 {
     public const string Name = "context-trees";
 
-    private static readonly MethodSetting s_trees = new("trees", "200", "The number of trees.") { Least = 1, Most = 5000 };
+    private const string Auto = "auto";
+    private const int StepsPerShortLabel = 4;
 
-    public MethodInfo Info { get; } = new(Name, "Boosted trees on multi-scale context.", "Armlet", "An accelerometer, raw or as summaries")
+    private static readonly MethodSetting s_features = new(
+        "features",
+        Auto,
+        "forearm ignores how the band is turned; axes reads every sensor's axes and gyroscope. auto takes forearm for arm-use labels.",
+        [Auto, ForearmModel.Variant, AxesModel.Variant]);
+
+    private static readonly MethodSetting s_devices = new(
+        "devices", "same", "With features=forearm: any trades some accuracy for holding up on sensors unlike the study's.", ["same", "any"]);
+
+    private static readonly MethodSetting s_step = new(
+        "step", Auto, "With features=axes: the time step in seconds. auto fits four into a short label.", [Auto, "0.05", "0.1", "0.25"]);
+
+    private static readonly MethodSetting s_trees = new("trees", "200", "Trees for each class. Fewer learn faster.") { Least = 1, Most = 5000 };
+
+    public MethodInfo Info { get; } = new(
+        Name,
+        "Boosted trees on multi-scale context, for any classes.",
+        "Armlet",
+        "Any accelerometers, raw or as summaries; uses gyroscopes where there are any")
     {
         NeedsRawSamples = false,
-        Settings = [s_trees],
+        Settings = [s_features, s_devices, s_step, s_trees],
         QuickSettings = new Dictionary<string, string> { [s_trees.Name] = "30" },
     };
 
     public IModel Fit(TrainingSet training, FitContext context)
     {
-        var boosting = new BoostingOptions
+        string features = context.Choice(s_features);
+        var sensors = training.CommonSensors();
+        var wrist = sensors.FirstOrDefault(sensor => sensor is { Role: "wrist" or "forearm", Gravity: true, Forearm: true });
+        bool isArmUse = training.Classes.Names.SequenceEqual(ClassSet.ArmUse.Names);
+        if (features != AxesModel.Variant && isArmUse && wrist is not null)
+            return FitForearm(training, wrist, sensors, context);
+
+        if (features == ForearmModel.Variant || context.Choice(s_devices) != s_devices.Default)
         {
-            Trees = context.WholeNumber(s_trees), Leaves = 15, LearningRate = 0.05, LeastRowsPerLeaf = 50, FeatureShare = 0.2, RowShare = 0.5, L2 = 10, Bins = 63,
-        };
-        var first = training.Labelled[0];
-        return new ForearmFitter(boosting).Fit(training.Labelled, first.RoleOf(first.Sensors[0]), ForearmFitter.BalancedByArm(training.Labelled), context);
+            throw new InputException(
+                features == ForearmModel.Variant ? "--set features=forearm" : "--set devices=any",
+                "this needs the forearm features, and so each arm labelled functional or non-functional, gravity and the forearm's direction",
+                "Give the study those, or leave out the setting.");
+        }
+
+        if (features == Auto && isArmUse)
+            context.Note("Without gravity and a wrist sensor's forearm direction, the model depends on how the band is turned.");
+        return FitAxes(training, sensors, context);
     }
 
-    public IModel Load(ModelData data, ClassSet classes) => ForearmModel.Load(data, classes);
+    public IModel Load(ModelData data, ClassSet classes) => data.Text("variant") switch
+    {
+        ForearmModel.Variant => ForearmModel.Load(data, classes),
+        AxesModel.Variant => AxesModel.Load(data, classes),
+        _ => throw data.Damaged("its kind of context trees is unknown"),
+    };
+
+    /// <summary>Many weak trees, each on few features and half the rows, since few people are soon learnt by heart.</summary>
+    /// <param name="totalRate">The learning rate times the number of trees.</param>
+    private static BoostingOptions Boosting(FitContext context, double totalRate) => new()
+    {
+        Trees = context.WholeNumber(s_trees),
+        LearningRate = Math.Min(0.3, totalRate / context.WholeNumber(s_trees)),
+        Leaves = 15,
+        LeastRowsPerLeaf = 30,
+        FeatureShare = 0.15,
+        RowShare = 0.5,
+        L2 = 10,
+        Bins = 63,
+    };
+
+    private static ForearmModel FitForearm(TrainingSet training, SensorNeed wrist, IReadOnlyList<SensorNeed> sensors, FitContext context)
+    {
+        if (context.Choice(s_step) is not (Auto or "0.25"))
+            throw new InputException("--set step", "the forearm features have quarter-second steps", "Add --set features=axes.");
+        if (sensors.Count > 1 || wrist.Gyroscope)
+            context.Note($"Only the {wrist.Role} accelerometer was used. --set features=axes uses every sensor and gyroscope.");
+
+        var fitter = new ForearmFitter(Boosting(context, totalRate: 10)) { ForAnyDevice = context.Choice(s_devices) != s_devices.Default };
+        return fitter.Fit(training.Labelled, wrist.Role, ForearmFitter.BalancedByArm(training.Labelled), context);
+    }
+
+    private static AxesModel FitAxes(TrainingSet training, IReadOnlyList<SensorNeed> sensors, FitContext context)
+    {
+        // A direction found from a few minutes of one task may be wrong, which is worse than the sensors' own axes.
+        bool statesForearm = training.Labelled.All(observation => observation.Columns.ContainsKey(StudyColumns.Forearm));
+        bool hasSamples = sensors.All(sensor => sensor.RawSamples);
+        SensorNeed[] needs =
+        [
+            .. sensors.Select(sensor => sensor with
+            {
+                RawSamples = hasSamples, Gyroscope = hasSamples && sensor.Gyroscope, Magnetometer = false, Forearm = statesForearm && sensor.Forearm,
+            }),
+        ];
+        double stepS = StepS(training, hasSamples, context);
+        context.Note(Invariant($"The trees read each sensor's axes in steps of {stepS} s."));
+        if (needs.Any(need => !need.Forearm))
+            context.Note("Sensors for which the study gives no forearm direction must be worn the same way round as in training.");
+        return AxesFitter.Fit(training, new AxesReader(needs, stepS), Boosting(context, totalRate: 20), context);
+    }
+
+    private static double StepS(TrainingSet training, bool hasSamples, FitContext context)
+    {
+        if (context.Choice(s_step) != Auto)
+        {
+            return hasSamples || context.Number(s_step) == SummaryRun.StepS
+                ? context.Number(s_step)
+                : throw new InputException("--set step", "the study holds quarter-second summaries", "Use 0.25, or the raw recordings.");
+        }
+
+        double[] durationsS = [.. training.Labelled.SelectMany(observation => observation.Labels).Select(label => label.DurationS)];
+        double longestStepS = Statistics.Percentile(durationsS, 25).GetValueOrDefault() / StepsPerShortLabel;
+        return hasSamples ? AxesReader.StepChoicesS.LastOrDefault(stepS => stepS <= longestStepS + 1e-6, AxesReader.StepChoicesS[0]) : SummaryRun.StepS;
+    }
 }

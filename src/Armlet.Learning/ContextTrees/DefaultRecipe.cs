@@ -6,7 +6,7 @@ using Armlet.Studies;
 namespace Armlet.Learning.ContextTrees;
 
 /// <summary>How the shipped detector is fitted from two public studies. It is a method so that it can be cross-validated as one.</summary>
-internal sealed record DefaultRecipe(ForearmFitter Fitter, double StrokeFunctional, double StrokeNonFunctional, (string[] Tasks, double Weight)[] Clips) : IMethod
+internal sealed class DefaultRecipe : IMethod
 {
     public const string Description =
         "Armlet's default detector of functional arm use. Fitted on stroke-arm-use (5 people with hemiparesis and 10 controls, labelled "
@@ -17,26 +17,35 @@ internal sealed record DefaultRecipe(ForearmFitter Fitter, double StrokeFunction
 
     private const string Wrist = "wrist";
 
-    private static readonly string[] s_studies = ["stroke-arm-use", "daily-activities"];
+    // The weight of each class of the stroke study, and below of each group of clips.
+    private const double StrokeFunctional = 0.55, StrokeNonFunctional = 0.7;
 
     /// <summary>
     /// Stroke data alone would call jogging functional. Gait clips cure that at the cost of folding; handwork clips win folding back
     /// but take in plain sitting, which the rest clips then hold off. Meals count least: their pauses are labelled functional too.
     /// </summary>
-    public static DefaultRecipe Shipped { get; } = new(
-        new ForearmFitter(new BoostingOptions
-        {
-            Trees = 100, Leaves = 15, LearningRate = 0.1, LeastRowsPerLeaf = 100, FeatureShare = 0.25, RowShare = 0.5, L2 = 10, Bins = 63,
-        })
-        { ForAnyDevice = true },
-        StrokeFunctional: 0.5,
-        StrokeNonFunctional: 0.7,
-        [
-            (["walking", "jogging", "stairs"], 0.5),
-            (["sitting", "standing"], 0.8),
-            (["typing", "writing", "folding", "brushing-teeth"], 0.25),
-            (["drinking", "eating-chips", "eating-pasta", "eating-sandwich", "eating-soup"], 0.1),
-        ]);
+    private static readonly (string[] Tasks, double Weight)[] s_clips =
+    [
+        (["walking", "jogging", "stairs"], 0.8),
+        (["sitting", "standing"], 0.9),
+        (["typing", "writing", "folding", "brushing-teeth"], 0.35),
+        (["drinking", "eating-chips", "eating-pasta", "eating-sandwich", "eating-soup"], 0.1),
+    ];
+
+    private static readonly string[] s_studies = ["stroke-arm-use", "daily-activities"];
+
+    /// <summary>Fewer trees than a laboratory's own model gets, since every step of a week passes through all of them.</summary>
+    private static readonly BoostingOptions s_boosting = new()
+    {
+        Trees = 100,
+        Leaves = 15,
+        LearningRate = 0.1,
+        LeastRowsPerLeaf = 100,
+        FeatureShare = 0.25,
+        RowShare = 0.5,
+        L2 = 10,
+        Bins = 63,
+    };
 
     public MethodInfo Info { get; } =
         new(ContextTreesMethod.Name, "The recipe of the default detector.", "Armlet", "One wrist's accelerometer") { NeedsRawSamples = false };
@@ -53,20 +62,31 @@ internal sealed record DefaultRecipe(ForearmFitter Fitter, double StrokeFunction
 
     public IModel Fit(TrainingSet training, FitContext context)
     {
-        var arms = training.Labelled;
-        foreach (var arm in arms)
+        foreach (var arm in training.Labelled)
             SensorCheck.Require(arm, [new SensorNeed(Wrist, RawSamples: false, Forearm: true)], DefaultDetector.Name);
         if (!training.Classes.Names.SequenceEqual(ClassSet.ArmUse.Names))
             throw new InputException(DefaultDetector.Name, "the labels are not those of arm use", "Use functional and non-functional only.");
 
-        int GroupOf(LabelledInterval label) => Array.FindIndex(Clips, group => group.Tasks.Contains(label.Task));
+        var variation = new RunVariation(new Random(context.Seed));
+        Observation[] arms = [.. training.Labelled, .. training.Labelled.SelectMany(arm => WalksWithArmHeldUp(arm, variation))];
         var groupSeconds = arms.SelectMany(arm => arm.Labels).AggregateBy(GroupOf, 0.0, (sum, label) => sum + label.DurationS).ToDictionary();
         var videoLabelled = ForearmFitter.BalancedByArm([.. arms.Where(arm => arm.Labels.Any(label => GroupOf(label) < 0))]);
         double WeightOf(Observation arm, LabelledInterval label) => GroupOf(label) is var group and >= 0
-            ? Clips[group].Weight / groupSeconds[group]
+            ? s_clips[group].Weight / groupSeconds[group]
             : videoLabelled(arm, label) * (label.Label == ClassSet.Functional ? StrokeFunctional : StrokeNonFunctional);
-        return Fitter.Fit(arms, Wrist, WeightOf, context);
+        return new ForearmFitter(s_boosting) { ForAnyDevice = true, MostRows = 120_000 }.Fit(arms, Wrist, WeightOf, context);
     }
 
     public IModel Load(ModelData data, ClassSet classes) => ForearmModel.Load(data, classes);
+
+    private static int GroupOf(LabelledInterval label) => Array.FindIndex(s_clips, group => group.Tasks.Contains(label.Task));
+
+    /// <summary>Nearly all recorded walks have a hanging arm. Without these, any walk with a raised forearm would pass for use.</summary>
+    private static IEnumerable<Observation> WalksWithArmHeldUp(Observation arm, RunVariation variation) =>
+        from walk in arm.Labels
+        where walk.Task is "walking" or "stairs"
+        let sensor = arm.Sensor(Wrist)
+        from run in sensor.Runs
+        where run.StartS < walk.EndS && walk.StartS < run.EndS
+        select arm with { Labels = [walk], Sensors = [sensor with { Runs = [variation.HeldUp(run)] }] };
 }

@@ -56,7 +56,7 @@ internal sealed record ForearmFitter(BoostingOptions Boosting)
     /// <summary>Teaches that noise is not movement, for sensors too noisy for the model's fixed test of stillness.</summary>
     private static void AddMotionless(TrainingRows rows, Random random)
     {
-        var variation = new DeviceVariation(random);
+        var variation = new RunVariation(random);
         double weight = MotionlessWeightShare * rows.TotalWeight / (MotionlessRuns * MotionlessRowsPerRun);
         for (int i = 0; i < MotionlessRuns; i++)
         {
@@ -67,7 +67,7 @@ internal sealed record ForearmFitter(BoostingOptions Boosting)
 
     private void AddArm(TrainingRows rows, Observation arm, SensorRecording sensor, double[] weights, double rowShare, Random random)
     {
-        var variation = new DeviceVariation(random);
+        var variation = new RunVariation(random);
         int[] classes = [.. arm.Labels.Select(label => ClassSet.ArmUse.IndexOf(label.Label))];
         foreach (var (index, run) in ForearmModel.QuarterSecondsOf(sensor).Index())
         {

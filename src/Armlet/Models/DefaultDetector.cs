@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using Armlet.Models.ContextTrees;
 using Armlet.Recordings;
 
@@ -23,6 +24,7 @@ internal static class DefaultDetector
     public static LoadedModel Loaded => s_loaded.Value;
 
     /// <summary>Fills a probability of functional use and a decision for each step of the run.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static void Detect(SummaryRun run, ForearmAxis forearm, Span<float> scores, Span<bool> isFunctional)
     {
         ArgumentOutOfRangeException.ThrowIfNotEqual(isFunctional.Length, run.Length);

@@ -1,6 +1,6 @@
 using System.Buffers;
 using System.Numerics;
-using System.Numerics.Tensors;
+using System.Runtime.CompilerServices;
 
 namespace Armlet.Models.ContextTrees;
 
@@ -32,9 +32,6 @@ internal sealed class ContextFeatures : IDisposable
         _sums = ArrayPool<float>.Shared.Rent(4 * _width);
     }
 
-    /// <summary>The lengths that a window may have.</summary>
-    public static ReadOnlySpan<int> Spans => [1, 3, 9, 27, 63];
-
     public int Count => _source.Count * _windows.Length;
 
     /// <summary>Feature <c>channel * windows + window</c> of the block's step i is at <c>feature * Stride + i</c>.</summary>
@@ -48,10 +45,10 @@ internal sealed class ContextFeatures : IDisposable
         _source.Fill(from, to - from, _channels.AsSpan(from - start), _width);
         for (int channel = 0; channel < _source.Count; channel++)
         {
-            var values = _channels.AsSpan(channel * _width, length);
+            var values = _channels.AsSpan(channel * _width, _width);
             Mirror(values, start, 0, from - start);
             Mirror(values, start, to - start, length);
-            Describe(values, _columns.AsSpan(channel * _windows.Length * Stride), steps);
+            Describe(values, length, _columns.AsSpan(channel * _windows.Length * Stride), steps);
         }
 
         return steps;
@@ -73,16 +70,6 @@ internal sealed class ContextFeatures : IDisposable
         ArrayPool<float>.Shared.Return(_sums);
     }
 
-    /// <summary>From sums over <paramref name="part"/> steps, those over <paramref name="whole"/>, each at its window's start.</summary>
-    private static Span<float> Widen(ReadOnlySpan<float> parts, int part, int whole, Span<float> sums)
-    {
-        sums = sums[..(parts.Length + part - whole)];
-        TensorPrimitives.Add(parts[..sums.Length], parts.Slice(part, sums.Length), sums);
-        for (int offset = 2 * part; offset < whole; offset += part)
-            TensorPrimitives.Add(sums, parts.Slice(offset, sums.Length), sums);
-        return sums;
-    }
-
     private void Mirror(Span<float> values, int start, int first, int end)
     {
         int period = 2 * _source.Steps;
@@ -93,21 +80,20 @@ internal sealed class ContextFeatures : IDisposable
         }
     }
 
-    private void Describe(Span<float> values, Span<float> columns, int steps)
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void Describe(Span<float> values, int length, Span<float> columns, int steps)
     {
-        Span<float> Scratch(int index) => _sums.AsSpan(index * _width, _width);
-        Span<float> squares = Scratch(0)[..values.Length];
-        TensorPrimitives.Multiply(values, values, squares);
-        Emit(1, values, squares, columns, steps);
-
-        Span<float> threes = Widen(values, 1, 3, Scratch(1)), threeSquares = Widen(squares, 1, 3, Scratch(2));
-        Emit(3, threes, threeSquares, columns, steps);
-        Span<float> nines = Widen(threes, 3, 9, Scratch(0)), nineSquares = Widen(threeSquares, 3, 9, Scratch(3));
-        Emit(9, nines, nineSquares, columns, steps);
-        foreach (int span in Spans[3..])
-            Emit(span, Widen(nines, 9, span, Scratch(1)), Widen(nineSquares, 9, span, Scratch(2)), columns, steps);
+        Span<float> a = _sums.AsSpan(0, _width), b = _sums.AsSpan(_width, _width);
+        Span<float> c = _sums.AsSpan(2 * _width, _width), d = _sums.AsSpan(3 * _width, _width);
+        WindowSums.Square(values, length, a);
+        Emit(1, values, a, columns, steps);
+        Emit(3, WindowSums.Widen(values, 1, 3, length, b), WindowSums.Widen(a, 1, 3, length, c), columns, steps);
+        Emit(9, WindowSums.Widen(b, 3, 9, length, a), WindowSums.Widen(c, 3, 9, length, d), columns, steps);
+        Emit(27, WindowSums.Widen(a, 9, 27, length, b), WindowSums.Widen(d, 9, 27, length, c), columns, steps);
+        Emit(63, WindowSums.Widen(a, 9, 63, length, b), WindowSums.Widen(d, 9, 63, length, c), columns, steps);
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Emit(int span, ReadOnlySpan<float> sums, ReadOnlySpan<float> squares, Span<float> columns, int steps)
     {
         for (int i = 0; i < _windows.Length; i++)
@@ -116,17 +102,10 @@ internal sealed class ContextFeatures : IDisposable
                 continue;
 
             int start = _margin - _windows[i].StepsBefore;
-            var column = columns.Slice(i * Stride, steps);
             if (_windows[i].IsSpread)
-            {
-                // The sum of squares about the window's mean.
-                TensorPrimitives.Multiply(sums.Slice(start, steps), sums.Slice(start, steps), column);
-                TensorPrimitives.MultiplyAdd(column, -1f / span, squares.Slice(start, steps), column);
-            }
+                WindowSums.Spread(sums[start..], squares[start..], span, steps, columns[(i * Stride)..]);
             else
-            {
-                sums.Slice(start, steps).CopyTo(column);
-            }
+                sums.Slice(start, steps).CopyTo(columns[(i * Stride)..]);
         }
     }
 }

@@ -1,7 +1,7 @@
 namespace Armlet.Models.ContextTrees;
 
 /// <summary>One feature of every channel: its level or its spread over some steps.</summary>
-/// <param name="Steps">One of <see cref="ContextFeatures.Spans"/>.</param>
+/// <param name="Steps">1, 3, 9, 27 or 63.</param>
 /// <param name="Shift">How many steps after the described step the window's middle lies.</param>
 internal readonly record struct ContextWindow(int Steps, int Shift = 0, bool IsSpread = false)
 {

@@ -1,4 +1,4 @@
-using System.Numerics.Tensors;
+using System.Runtime.CompilerServices;
 using Armlet.Models.Trees;
 using Armlet.Recordings;
 using Armlet.Signals;
@@ -101,6 +101,7 @@ internal sealed class ForearmModel(TreeEnsemble trees, string role, bool readsCa
     }
 
     /// <summary>The mean of five steps, with the ends held.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static void Smooth(Span<float> scores)
     {
         if (scores.IsEmpty)
@@ -116,11 +117,15 @@ internal sealed class ForearmModel(TreeEnsemble trees, string role, bool readsCa
         }
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void ScoreRows(ReadOnlySpan<float> columns, Span<float> probabilities, Span<float> scores)
     {
         const float StillEnergy = LongSteps * StillG * StillG;
         var energy = columns.Slice(ForearmChannels.Energy * s_windows.Length * ContextFeatures.Stride, scores.Length);
-        if (!(TensorPrimitives.Max(energy) < StillEnergy))
+        int still = 0;
+        while (still < energy.Length && energy[still] < StillEnergy)
+            still++;
+        if (still < energy.Length)
             trees.ScoreColumns(columns, ContextFeatures.Stride, scores.Length, probabilities);
         for (int row = 0; row < scores.Length; row++)
             scores[row] = energy[row] < StillEnergy ? 0 : probabilities[(2 * row) + 1];

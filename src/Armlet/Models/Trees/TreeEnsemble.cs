@@ -1,5 +1,8 @@
 using System.Buffers;
+using System.Numerics;
 using System.Numerics.Tensors;
+using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 
 namespace Armlet.Models.Trees;
 
@@ -133,6 +136,7 @@ internal sealed class TreeEnsemble
         ArrayPool<float>.Shared.Return(padded);
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Boost(TreeSum[] logOdds, ReadOnlySpan<float> columns, int stride, Span<float> probabilities)
     {
         Span<float> block = stackalloc float[TreeSum.BlockRows];
@@ -140,8 +144,8 @@ internal sealed class TreeEnsemble
         for (int i = 0; i < logOdds.Length; i++)
         {
             logOdds[i].Compute(columns, stride, block);
-            TensorPrimitives.Clamp(block, -MostLogOdds, MostLogOdds, block);
-            TensorPrimitives.Sigmoid(block, block);
+            foreach (ref var sum in MemoryMarshal.Cast<float, Vector<float>>(block))
+                sum = Vector<float>.One / (Vector<float>.One + Vector.Exp(Vector.Min(-sum, new Vector<float>(MostLogOdds))));
             for (int row = 0; row < rows; row++)
                 probabilities[(row * ClassCount) + firstClass + i] = block[row];
         }

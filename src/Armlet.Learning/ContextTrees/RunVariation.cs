@@ -5,11 +5,11 @@ using MathNet.Numerics.Distributions;
 
 namespace Armlet.Learning.ContextTrees;
 
-/// <summary>Makes a training run look as it might have on another sensor, or with the band sitting otherwise.</summary>
-internal sealed class DeviceVariation(Random random)
+/// <summary>Makes a training run look as it might have on another sensor or another arm.</summary>
+internal sealed class RunVariation(Random random)
 {
     // Each range is somewhat wider than what research devices show, so that no real one lies at its edge.
-    private const double MostNoiseG = 0.018, MostOffsetG = 0.04, MostGainError = 0.03, MostLogBandwidthGain = 0.25;
+    private const double MostNoiseG = 0.024, MostOffsetG = 0.04, MostGainError = 0.03, MostLogBandwidthGain = 0.25;
     private const double TiltSdRadians = 0.1;
 
     private static readonly int[] s_ratesHz = [20, 20, 25, 30, 50, 100];
@@ -30,6 +30,22 @@ internal sealed class DeviceVariation(Random random)
         return run with { MeanG = means };
     }
 
+    /// <summary>The same bounce in an arm that is held up and swings less, as when it is spastic or carries something.</summary>
+    public SignalRun HeldUp(SignalRun gait)
+    {
+        Triaxial old = gait.AccelerationG, turned = new(gait.Length);
+        var up = Vector3.Normalize(new Vector3(old.X.Average(), old.Y.Average(), old.Z.Average()));
+        var lift = Quaternion.CreateFromAxisAngle(Vector3.Normalize(Vector3.Cross(up, AnyDirection())), Between(0.5f, 1.7f));
+        float swing = Between(0.4f, 1);
+        for (int i = 0; i < gait.Length; i++)
+        {
+            var sample = Vector3.Transform(Vector3.Lerp(up, new Vector3(old.X[i], old.Y[i], old.Z[i]), swing), lift);
+            (turned.X[i], turned.Y[i], turned.Z[i]) = (sample.X, sample.Y, sample.Z);
+        }
+
+        return new SignalRun(gait.StartS, gait.RateHz, turned);
+    }
+
     /// <summary>At another rate and resolution, with more noise and another calibration.</summary>
     public SummaryRun OnAnotherSensor(SignalRun run)
     {
@@ -44,7 +60,7 @@ internal sealed class DeviceVariation(Random random)
     /// <summary>A sensor that lies still, any way up.</summary>
     public SummaryRun Motionless(int steps)
     {
-        var up = Vector3.Normalize(new Vector3((float)Gaussian(), (float)Gaussian(), (float)Gaussian()));
+        var up = AnyDirection();
         float[] Constant(float value) => [.. Enumerable.Repeat(value, steps)];
         return OnAnotherSensor(new SummaryRun(0, new Triaxial(Constant(up.X), Constant(up.Y), Constant(up.Z)), new Triaxial(steps)));
     }
@@ -68,6 +84,10 @@ internal sealed class DeviceVariation(Random random)
 
         return new SummaryRun(run.StartS, means, variances);
     }
+
+    private Vector3 AnyDirection() => Vector3.Normalize(new Vector3((float)Gaussian(), (float)Gaussian(), (float)Gaussian()));
+
+    private float Between(float least, float most) => float.Lerp(least, most, random.NextSingle());
 
     private double Gaussian() => Normal.Sample(random, 0, 1);
 
