@@ -20,7 +20,9 @@ internal static class ClassWindows
                select (((spell.Start + spell.End - (further * step)) / 2) + (window * step), label);
     }
 
-    /// <summary>Refuses a fit in which the labels of fewer than two classes fall on samples, and names any other class that has none.</summary>
+    /// <summary>
+    /// Refuses a fit in which the labels of fewer than two classes fall on samples, and names any other class that has none.
+    /// </summary>
     public static void RequireClasses(IEnumerable<int> found, ClassSet classes, string method, FitContext context)
     {
         string[] missing = [.. Enumerable.Range(0, classes.Count).Except(found).Select(label => $"'{classes.Names[label]}'")];
@@ -28,7 +30,9 @@ internal static class ClassWindows
         {
             throw new InputException(
                 method,
-                missing.Length > 0 ? $"no label {string.Join(" or ", missing)} falls on recorded samples" : "the labels have only one class",
+                missing.Length > 0
+                    ? $"no label {string.Join(" or ", missing)} falls on recorded samples"
+                    : "the labels have only one class",
                 "Label at least two classes, on the recordings' own time axis.");
         }
 

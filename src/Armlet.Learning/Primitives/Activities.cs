@@ -24,7 +24,11 @@ internal static class Activities
     {
         string source = context.Choice(Setting);
         if (source == "auto")
-            source = training.Labelled.Any(observation => ColumnOf(observation) != Unnamed) ? "column" : TasksAreLong(training) ? "task" : "one";
+        {
+            bool hasColumn = training.Labelled.Any(observation => ColumnOf(observation) != Unnamed);
+            source = hasColumn ? "column" : TasksAreLong(training) ? "task" : "one";
+        }
+
         return source switch
         {
             "column" => (observation, _) => ColumnOf(observation),
@@ -40,9 +44,10 @@ internal static class Activities
         var scarce = named.Where(activity => activity.Sum(piece => piece.LabelledFrames) < descriptors.FramesIn(LeastS))
             .Select(activity => activity.Key).ToHashSet();
         var groups = named.SelectMany(activity => activity).ToLookup(piece => scarce.Contains(piece.Activity) ? Unnamed : piece.Activity);
+        var names = groups.Select(group => group.Key == Unnamed ? "the rest" : group.Key);
         context.Note(groups.Count == 1
             ? "One HMM serves all activities."
-            : $"Each of these activities has its own HMM: {string.Join(", ", groups.Select(group => group.Key == Unnamed ? "the rest" : group.Key))}.");
+            : $"Each of these activities has its own HMM: {string.Join(", ", names)}.");
         return groups;
     }
 

@@ -5,7 +5,9 @@ using Armlet.Studies;
 
 namespace Armlet.Learning.Primitives;
 
-/// <summary>Turns a model's densities into the features of the logistic regression: each state's share of the frames around a frame.</summary>
+/// <summary>
+/// Turns a model's densities into the features of the logistic regression: each state's share of the frames around a frame.
+/// </summary>
 /// <param name="Radius">Frames on each side.</param>
 /// <param name="Viterbi">Counts the states of the likeliest path, rather than averaging their probabilities.</param>
 internal sealed record StateShares(int Radius, bool Viterbi)
@@ -41,7 +43,8 @@ internal sealed record StateShares(int Radius, bool Viterbi)
 /// <summary>One activity's hidden Markov model, and the regression from its states to the primitives.</summary>
 internal sealed record ActivityModel(GaussianHmm Hmm, LinearModel Regression)
 {
-    public static ActivityModel Fit(GaussianHmm hmm, IEnumerable<FrameSequence> sequences, StateShares shares, int classes, FitContext context)
+    public static ActivityModel Fit(
+        GaussianHmm hmm, IEnumerable<FrameSequence> sequences, StateShares shares, int classes, FitContext context)
     {
         var examples = sequences.SelectMany(sequence => shares.Of(hmm.Chain, hmm.LogDensities(sequence.Frames)).Zip(sequence.Classes));
         return new(hmm, Regress(examples, classes, context));

@@ -10,7 +10,9 @@ internal sealed record FrameSequence(float[][] Frames, int[] Classes);
 /// <summary>Expectation-maximisation for a <see cref="GaussianHmm"/> on standardised frames.</summary>
 internal sealed class BaumWelch(int states, int width, double evidenceWeight)
 {
-    /// <summary>Of the overall variance. A narrower state would fit the training people alone, or collapse on a constant descriptor.</summary>
+    /// <summary>
+    /// Of the overall variance. A narrower state would fit the training people alone, or collapse on a constant descriptor.
+    /// </summary>
     private const double LeastVariance = 0.25;
 
     private const double NegligibleProbability = 1e-9;
@@ -40,7 +42,8 @@ internal sealed class BaumWelch(int states, int width, double evidenceWeight)
     /// <summary>One round. The new model is at least as likely as the old.</summary>
     /// <param name="classOfState">Where given, a labelled frame can only be in a state of its class.</param>
     /// <returns>The new model, and the log-likelihood of the old one.</returns>
-    public (GaussianHmm Model, double LogLikelihood) Improve(GaussianHmm model, IEnumerable<FrameSequence> sequences, int[]? classOfState = null)
+    public (GaussianHmm Model, double LogLikelihood) Improve(
+        GaussianHmm model, IEnumerable<FrameSequence> sequences, int[]? classOfState = null)
     {
         var totals = new Totals(states, width);
         double logLikelihood = 0;

@@ -18,7 +18,7 @@ internal sealed class DescriptorScale(float[] typical, Standardizer standardizer
     {
         var sample = Series.Thinned(frames, SampleFrames, random);
         float Typical(int descriptor) =>
-            Math.Max(LeastTypical, ShareOfMedian * (float)(Statistics.Median([.. sample.Select(frame => Math.Abs(frame[descriptor]))]) ?? 0));
+            Math.Max(LeastTypical, ShareOfMedian * (float)Statistics.Median([.. sample.Select(frame => Math.Abs(frame[descriptor]))])!);
         float[] typical = [.. Enumerable.Range(0, frames[0].Length).Select(Typical)];
         return new(typical, Standardizer.Fit([.. sample.Select(frame => Compress([.. frame], typical))]));
     }

@@ -47,7 +47,9 @@ internal sealed record Descriptors(SensorSet Sensors, int Step)
     public float[][] Channels(JointRun stretch) =>
         [.. stretch.Runs.Zip(Sensors.Needs).SelectMany(sensor => PrimitiveChannels.Of(sensor.First, sensor.Second.Gravity == true))];
 
-    /// <summary>The frames from <paramref name="first"/> up to <paramref name="end"/>. Windows are cut short at the stretch's ends.</summary>
+    /// <summary>
+    /// The frames from <paramref name="first"/> up to <paramref name="end"/>. Windows are cut short at the stretch's ends.
+    /// </summary>
     public float[][] Frames(float[][] channels, int first, int end) =>
         [.. Enumerable.Range(first, end - first).Select(frame => Describe(channels, (frame * Step) + (Step / 2)))];
 

@@ -16,7 +16,8 @@ internal sealed class GaussianHmm(MarkovChain chain, float[] means, float[] devi
     private readonly float[] _precisions = Array.ConvertAll(deviations, deviation => 1 / deviation);
 
     private readonly double[] _logPeaks =
-        [.. deviations.Chunk(means.Length / chain.States).Select(state => state.Sum(deviation => -Math.Log(deviation * Math.Sqrt(Math.Tau))))];
+        [.. deviations.Chunk(means.Length / chain.States)
+            .Select(state => state.Sum(deviation => -Math.Log(deviation * Math.Sqrt(Math.Tau))))];
 
     public MarkovChain Chain => chain;
 

@@ -10,7 +10,8 @@ internal sealed class HmmTrainer
 {
     private const double LeastGainPerFrame = 1e-4;
 
-    private static readonly MethodSetting s_states = new("states", "25", "States of each HMM.") { Least = 2, Most = GaussianHmm.MostStates };
+    private static readonly MethodSetting s_states =
+        new("states", "25", "States of each HMM.") { Least = 2, Most = GaussianHmm.MostStates };
     private static readonly MethodSetting s_rounds = new("rounds", "10", "Rounds of Baum-Welch, at most.") { Least = 1, Most = 10000 };
 
     private static readonly MethodSetting s_guidance = new(
@@ -20,7 +21,10 @@ internal sealed class HmmTrainer
         ["throughout", "start", "never"]);
 
     private static readonly MethodSetting s_evidence = new(
-        "evidence", "4", "How many independent descriptors a frame counts as. The paper counts all, as does any value above their number.") { Least = 0.01 };
+        "evidence", "4", "How many independent descriptors a frame counts as. The paper counts all, as does any value above their number.")
+    {
+        Least = 0.01,
+    };
 
     private readonly FitContext _context;
     private readonly IReadOnlyList<FrameSequence> _labelled;
@@ -30,7 +34,8 @@ internal sealed class HmmTrainer
     public HmmTrainer(IReadOnlyList<FrameSequence> labelled, FitContext context)
     {
         (_labelled, _context) = (labelled, context);
-        int[] classes = [.. labelled.SelectMany(sequence => sequence.Classes).Where(label => label != LabelGrid.Unlabelled).Distinct().Order()];
+        int[] classes =
+            [.. labelled.SelectMany(sequence => sequence.Classes).Where(label => label != LabelGrid.Unlabelled).Distinct().Order()];
         int states = context.WholeNumber(s_states), width = labelled[0].Frames[0].Length;
         if (states < classes.Length)
             throw new InputException("--set states", "there are fewer states than classes", "Use several states for each class.");

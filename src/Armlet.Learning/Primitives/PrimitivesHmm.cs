@@ -9,7 +9,8 @@ internal sealed class PrimitivesHmm : IMethod
 {
     private const int MostRadius = 500;
 
-    private static readonly MethodSetting s_average = new("average", "0.5", "Seconds over which state probabilities are averaged.") { Most = 10 };
+    private static readonly MethodSetting s_average =
+        new("average", "0.5", "Seconds over which state probabilities are averaged.") { Most = 10 };
 
     private static readonly MethodSetting s_decoding =
         new("decoding", "posterior", "Averages forward-backward probabilities, or the states of Viterbi's path.", ["posterior", "viterbi"]);
@@ -28,7 +29,8 @@ internal sealed class PrimitivesHmm : IMethod
     public IModel Fit(TrainingSet training, FitContext context)
     {
         var descriptors = Descriptors.For(training, Info.Name, context);
-        var (pieces, scale) = new TrainingPieces(training, descriptors, context).Cut(Info.Name, withUnlabelled: true, Activities.Namer(training, context));
+        var (pieces, scale) = new TrainingPieces(training, descriptors, context)
+            .Cut(Info.Name, withUnlabelled: true, Activities.Namer(training, context));
         var groups = Activities.Group(pieces, descriptors, context).ToList();
         var trainers = groups.ConvertAll(group => new HmmTrainer([.. group.Select(piece => piece.Sequence)], context));
         var starts = trainers.ConvertAll(trainer => trainer.Start);
@@ -65,7 +67,8 @@ internal sealed class PrimitivesHmm : IMethod
         models.Select((hmm, index) => (Index: index, LogDensities: hmm.LogDensities(frames)))
             .MaxBy(candidate => models.Count == 1 ? 0 : models[candidate.Index].Chain.LogLikelihood(candidate.LogDensities));
 
-    private sealed class Model(ClassSet classes, Descriptors descriptors, DescriptorScale scale, StateShares shares, List<ActivityModel> activities)
+    private sealed class Model(
+        ClassSet classes, Descriptors descriptors, DescriptorScale scale, StateShares shares, List<ActivityModel> activities)
         : IModel
     {
         // A recording may hold many activities, so the likeliest model is chosen afresh for each piece, seen with some context.

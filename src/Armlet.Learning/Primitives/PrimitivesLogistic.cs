@@ -8,7 +8,10 @@ namespace Armlet.Learning.Primitives;
 internal sealed class PrimitivesLogistic : IMethod
 {
     public MethodInfo Info { get; } = new(
-        "primitives-logistic", "Labels movement primitives frame by frame, as a baseline for the HMM.", Descriptors.Source, Descriptors.SensorsInWords)
+        "primitives-logistic",
+        "Labels movement primitives frame by frame, as a baseline for the HMM.",
+        Descriptors.Source,
+        Descriptors.SensorsInWords)
     {
         Suits = LabelKind.Primitives,
         Settings = [Descriptors.StepSetting, TrainingPieces.MostMinutes],
@@ -18,7 +21,8 @@ internal sealed class PrimitivesLogistic : IMethod
     public IModel Fit(TrainingSet training, FitContext context)
     {
         var descriptors = Descriptors.For(training, Info.Name, context);
-        var (pieces, scale) = new TrainingPieces(training, descriptors, context).Cut(Info.Name, withUnlabelled: false, (_, _) => Activities.Unnamed);
+        var (pieces, scale) = new TrainingPieces(training, descriptors, context)
+            .Cut(Info.Name, withUnlabelled: false, (_, _) => Activities.Unnamed);
         context.Report(0.3);
         var examples = pieces.SelectMany(piece => piece.Sequence.Frames.Zip(piece.Sequence.Classes));
         return new Model(training.Classes, descriptors, scale, ActivityModel.Regress(examples, training.Classes.Count, context));

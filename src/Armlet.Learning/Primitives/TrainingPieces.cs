@@ -21,7 +21,8 @@ internal sealed class TrainingPieces(TrainingSet training, Descriptors descripto
 
     /// <param name="activityOf">Names the activity of a labelled interval, or of time without a label.</param>
     /// <returns>The scale is that of the labelled pieces, and has been applied to all.</returns>
-    public (List<Piece> Pieces, DescriptorScale Scale) Cut(string method, bool withUnlabelled, Func<Observation, LabelledInterval?, string> activityOf)
+    public (List<Piece> Pieces, DescriptorScale Scale) Cut(
+        string method, bool withUnlabelled, Func<Observation, LabelledInterval?, string> activityOf)
     {
         var observations = withUnlabelled ? [.. training.Observations.Where(descriptors.Sensors.CanRead)] : training.Labelled;
         if (withUnlabelled && observations.Count < training.Observations.Count)
@@ -46,7 +47,8 @@ internal sealed class TrainingPieces(TrainingSet training, Descriptors descripto
         return from block in Blocks(observation).Index()
                let startS = block.Item.Runs[0].StartS
                let classes = LabelGrid.Classes(labels, training.Classes, startS, descriptors.StepS, descriptors.FrameCount(block.Item))
-               let named = Array.ConvertAll(LabelGrid.Intervals(labels, startS, descriptors.StepS, classes.Length), label => firstOfName[label + 1])
+               let named = Array.ConvertAll(
+                   LabelGrid.Intervals(labels, startS, descriptors.StepS, classes.Length), label => firstOfName[label + 1])
                from spell in Series.Spells(named)
                from part in classes[spell.Start..spell.End].Chunk(most).Index()
                select new PiecePlan(index, block.Index, spell.Start + (part.Index * most), part.Item, activities[named[spell.Start]]);
@@ -82,7 +84,8 @@ internal sealed class TrainingPieces(TrainingSet training, Descriptors descripto
             {
                 float[][] channels = descriptors.Channels(block);
                 pieces.AddRange(ofBlock[index].Select(plan =>
-                    new Piece(plan.Activity, new(descriptors.Frames(channels, plan.First, plan.First + plan.Classes.Length), plan.Classes))));
+                    new Piece(
+                        plan.Activity, new(descriptors.Frames(channels, plan.First, plan.First + plan.Classes.Length), plan.Classes))));
             }
         }
 

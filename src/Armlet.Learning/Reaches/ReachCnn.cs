@@ -16,7 +16,10 @@ internal sealed class ReachCnn : IMethod
         new("schedule", "cosine", "How the learning rate of 0.001 changes. The paper's is constant.", ["cosine", "constant"]);
 
     public MethodInfo Info { get; } = new(
-        "reach-cnn", "Finds reaches with a three-block convolutional network on 1 s windows.", ReachWindows.Source, ReachWindows.SensorsInWords)
+        "reach-cnn",
+        "Finds reaches with a three-block convolutional network on 1 s windows.",
+        ReachWindows.Source,
+        ReachWindows.SensorsInWords)
     {
         Suits = LabelKind.Reaches,
         Settings = [s_epochs, s_schedule, .. ReachWindows.Settings],
@@ -29,8 +32,13 @@ internal sealed class ReachCnn : IMethod
         var examples = windows.Cut(training, Info.Name, context);
         var scale = Standardizer.Fit(examples.Windows, windows.Channels);
         var network = Network.Create(windows.Channels, context.Seed, () => new ReachNetwork(windows.Channels, training.Classes.Count));
-        new TrainingLoop(context.WholeNumber(s_epochs), BatchSize, LearningRate) { Anneals = context.Choice(s_schedule) == "cosine", BalancesClasses = false }
-            .Classify(network, examples with { Windows = [.. examples.Windows.Select(scale.Apply)] }, heldOut: null, training.Classes.Count, context);
+        var loop = new TrainingLoop(context.WholeNumber(s_epochs), BatchSize, LearningRate)
+        {
+            Anneals = context.Choice(s_schedule) == "cosine",
+            BalancesClasses = false,
+        };
+        var standardised = examples with { Windows = [.. examples.Windows.Select(scale.Apply)] };
+        loop.Classify(network, standardised, heldOut: null, training.Classes.Count, context);
         return new Model(training.Classes, windows, scale, network);
     }
 

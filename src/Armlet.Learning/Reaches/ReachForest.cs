@@ -12,14 +12,19 @@ internal sealed class ReachForest : IMethod
     private static readonly MethodSetting s_trees = new("trees", "50", "Unpruned trees in the forest.") { Least = 1, Most = 2000 };
 
     public MethodInfo Info { get; } = new(
-        "reach-forest", "Finds reaches with a random forest on statistics of 1 s windows.", ReachWindows.Source, ReachWindows.SensorsInWords)
+        "reach-forest",
+        "Finds reaches with a random forest on statistics of 1 s windows.",
+        ReachWindows.Source,
+        ReachWindows.SensorsInWords)
     {
         Suits = LabelKind.Reaches,
         Settings = [s_trees, .. ReachWindows.Settings],
         QuickSettings = new Dictionary<string, string> { ["trees"] = "10", ["max-windows"] = "3000" },
     };
 
-    /// <summary>Seven statistics of each channel, and the correlations of the accelerometer's and the gyroscope's axes: 69 a sensor.</summary>
+    /// <summary>
+    /// Seven statistics of each channel, and the correlations of the accelerometer's and the gyroscope's axes: 69 a sensor.
+    /// </summary>
     public static float[] Features(float[] window, IReadOnlyList<SensorNeed> sensors)
     {
         ReadOnlySpan<float> Channel(int index) => window.AsSpan(index * ReachChannels.WindowSamples, ReachChannels.WindowSamples);

@@ -15,7 +15,8 @@ internal abstract class ReachModel(ClassSet classes, ReachWindows windows) : IMo
 
     public double RateHz => ReachChannels.RateHz;
 
-    public IReadOnlyList<Prediction> Predict(Observation observation) => [.. windows.Sensors.Stretches(observation, RateHz).SelectMany(Predict)];
+    public IReadOnlyList<Prediction> Predict(Observation observation) =>
+        [.. windows.Sensors.Stretches(observation, RateHz).SelectMany(Predict)];
 
     public virtual void Save(ModelData data) => windows.Save(data);
 
@@ -42,7 +43,8 @@ internal abstract class ReachModel(ClassSet classes, ReachWindows windows) : IMo
         var channels = new ReachChannels(stretch, Sensors);
         int toMiddle = Math.Min(cores.Length, stretch.Length) / 2;
         float[][] scores =
-            [.. cores.Starts(stretch.Length).Select(start => channels.Window(start + toMiddle)).Chunk(WindowsAtOnce).SelectMany(Probabilities)];
+            [.. cores.Starts(stretch.Length).Select(start => channels.Window(start + toMiddle))
+                .Chunk(WindowsAtOnce).SelectMany(Probabilities)];
         float[][] means = cores.Blend(stretch.Length, scores), votes = cores.Blend(stretch.Length, Array.ConvertAll(scores, Ballot));
         return stretch.Predictions(cores, classes, means, step => Winner(votes[step], means[step]));
     }

@@ -24,9 +24,13 @@ internal sealed record ReachWindows(SensorSet Sensors, int CoreSamples)
     private const int LeastCoreSamples = 4;
 
     private static readonly MethodSetting s_core = new(
-        "core", "0", "Seconds in a window's middle that it is labelled by and votes on. The paper has 1; 0 fits it to the labels.") { Most = 1 };
+        "core", "0", "Seconds in a window's middle that it is labelled by and votes on. The paper has 1; 0 fits it to the labels.")
+    {
+        Most = 1,
+    };
 
-    private static readonly MethodSetting s_mostWindows = new("max-windows", "30000", "Training windows; more are thinned at random.") { Least = 100 };
+    private static readonly MethodSetting s_mostWindows =
+        new("max-windows", "30000", "Training windows; more are thinned at random.") { Least = 100 };
 
     public static IReadOnlyList<MethodSetting> Settings { get; } = [s_core, s_mostWindows];
 
@@ -42,11 +46,13 @@ internal sealed record ReachWindows(SensorSet Sensors, int CoreSamples)
         }
 
         double coreS = context.Number(s_core) is > 0 and var asked ? asked : ShortLabelS(training);
-        int steps = (int)((Math.Min(1, coreS) * ReachChannels.RateHz / FineStep) + 1e-6), core = Math.Max(LeastCoreSamples, steps * FineStep);
+        int steps = (int)((Math.Min(1, coreS) * ReachChannels.RateHz / FineStep) + 1e-6);
+        int core = Math.Max(LeastCoreSamples, steps * FineStep);
         if (core < ReachChannels.WindowSamples)
         {
             context.Note(string.Create(
-                CultureInfo.InvariantCulture, $"Each 1 s window is labelled by, and votes on, its middle {(double)core / ReachChannels.RateHz} s."));
+                CultureInfo.InvariantCulture,
+                $"Each 1 s window is labelled by, and votes on, its middle {(double)core / ReachChannels.RateHz} s."));
         }
 
         return new(sensors, core);
@@ -84,7 +90,8 @@ internal sealed record ReachWindows(SensorSet Sensors, int CoreSamples)
 
     /// <summary>The class other than <c>reach</c> that lasts longest.</summary>
     private static int Background(TrainingSet training) =>
-        LabelsByClass(training).Where(labels => labels.Key != ClassSet.Reach).MaxBy(labels => labels.Sum(label => label.DurationS)) is { } longest
+        LabelsByClass(training).Where(labels => labels.Key != ClassSet.Reach)
+            .MaxBy(labels => labels.Sum(label => label.DurationS)) is { } longest
             ? training.Classes.IndexOf(longest.Key)
             : -1;
 

@@ -20,7 +20,8 @@ internal sealed class Reservoir(Tensor recurrent, Tensor input, Tensor noise, do
     public static Reservoir Draw(int units, int inputs, int steps, Random random)
     {
         using var scope = NewDisposeScope();
-        Tensor Fill(int rows, Func<double> draw) => tensor([.. Enumerable.Range(0, rows * units).Select(_ => (float)draw())], [rows, units]);
+        Tensor Fill(int rows, Func<double> draw) =>
+            tensor([.. Enumerable.Range(0, rows * units).Select(_ => (float)draw())], [rows, units]);
         var recurrent = Fill(units, () => random.NextDouble() < Connectivity ? random.NextDouble() - 0.5 : 0);
         float radius = linalg.eigvals(recurrent).abs().max().item<float>();
         return new(
@@ -34,7 +35,10 @@ internal sealed class Reservoir(Tensor recurrent, Tensor input, Tensor noise, do
     {
         int units = data.Integer("units", 1, MostUnits);
         return new(
-            data.Matrix("recurrent", units, units), data.Matrix("input", inputs, units), data.Matrix("noise", steps, units), data.Number("leak", 0, 1));
+            data.Matrix("recurrent", units, units),
+            data.Matrix("input", inputs, units),
+            data.Matrix("noise", steps, units),
+            data.Number("leak", 0, 1));
     }
 
     public void Save(ModelData data)

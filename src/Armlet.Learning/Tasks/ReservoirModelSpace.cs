@@ -28,7 +28,8 @@ internal sealed class ReservoirModelSpace(Reservoir reservoir, AffineMap project
         var reservoir = Reservoir.Draw(units, inputs, windows[0].Length / inputs, random);
         Tensor sum = zeros(1, units), products = zeros(units, units);
         long count = 0;
-        foreach (var states in reservoir.States(Batch([.. Series.Thinned(windows, CovarianceWindows, random)], inputs)).Skip(TransientSteps))
+        var sample = Batch([.. Series.Thinned(windows, CovarianceWindows, random)], inputs);
+        foreach (var states in reservoir.States(sample).Skip(TransientSteps))
         {
             sum.add_(states.sum(0));
             products.addmm_(states.t(), states);
@@ -45,7 +46,9 @@ internal sealed class ReservoirModelSpace(Reservoir reservoir, AffineMap project
         TorchRuntime.Enter();
         var reservoir = Reservoir.Load(data.Part("reservoir"), inputs, steps);
         var projection = AffineMap.Load(data.Part("components"), reservoir.Units);
-        return projection.Outputs <= reservoir.Units ? new(reservoir, projection, inputs) : throw data.Damaged("it has more components than units");
+        return projection.Outputs <= reservoir.Units
+            ? new(reservoir, projection, inputs)
+            : throw data.Damaged("it has more components than units");
     }
 
     /// <summary>From series [batch, steps, d], each one's d × d coefficients and then its d intercepts.</summary>

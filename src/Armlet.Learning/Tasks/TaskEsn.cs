@@ -12,11 +12,15 @@ internal sealed class TaskEsn : IMethod
     private const string Linear = "linear", Svm = "svm", Mlp = "mlp";
     private const double RepresentingShare = 0.6;
 
-    private static readonly MethodSetting s_readout = new("readout", Linear, "The classifier on the reservoir model space.", [Linear, Svm, Mlp]);
-    private static readonly MethodSetting s_units = new("units", "495", "The size of the reservoir.") { Least = 20, Most = Reservoir.MostUnits };
-    private static readonly MethodSetting s_components = new("components", "168", "Principal components of the states.") { Least = 1, Most = 300 };
+    private static readonly MethodSetting s_readout =
+        new("readout", Linear, "The classifier on the reservoir model space.", [Linear, Svm, Mlp]);
+    private static readonly MethodSetting s_units =
+        new("units", "495", "The size of the reservoir.") { Least = 20, Most = Reservoir.MostUnits };
+    private static readonly MethodSetting s_components =
+        new("components", "168", "Principal components of the states.") { Least = 1, Most = 300 };
     private static readonly MethodSetting s_ridge = new("ridge", "4", "The penalty of the linear readout.") { Least = 0.1, Most = 1e9 };
-    private static readonly MethodSetting s_epochs = new("epochs", "2000", "Epochs of the MLP readout, at most.") { Least = 1, Most = 100000 };
+    private static readonly MethodSetting s_epochs =
+        new("epochs", "2000", "Epochs of the MLP readout, at most.") { Least = 1, Most = 100000 };
 
     public MethodInfo Info { get; } = new(
         "task-esn", "Tells one-handed from two-handed tasks with an echo state network.", TaskWindows.Source, TaskWindows.SensorsInWords)
@@ -80,7 +84,8 @@ internal sealed class TaskEsn : IMethod
         return new(rows.sub_(mean), mean, examples.Classes, classes);
     }
 
-    private sealed class Model(ClassSet classes, TaskWindows windows, Standardizer scale, ReservoirModelSpace space, string kind, IReadout readout)
+    private sealed class Model(
+        ClassSet classes, TaskWindows windows, Standardizer scale, ReservoirModelSpace space, string kind, IReadout readout)
         : TaskModel(classes, windows, scale)
     {
         public override void Save(ModelData data)

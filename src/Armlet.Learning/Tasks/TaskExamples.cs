@@ -20,7 +20,7 @@ internal sealed class TaskExamples(TaskWindows windows, ClassSet classes, FitCon
         ["smote-enn", "smote-enn-strict", "smote", "none"]);
 
     private static readonly MethodSetting s_mostWindows =
-        new("max-windows", "6000", "Training windows, before and after balancing; more are thinned at random.") { Least = 50, Most = 40000 };
+        new("max-windows", "6000", "Training windows, before and after balancing; more are thinned.") { Least = 50, Most = 40000 };
 
     private readonly Random _random = new(context.Seed);
 
@@ -36,7 +36,8 @@ internal sealed class TaskExamples(TaskWindows windows, ClassSet classes, FitCon
         string[] people = [.. originals.Select(example => example.Person).Distinct().Order(StringComparer.Ordinal)];
         _random.Shuffle(people);
         int groups = Math.Max(1, people.Length / PeoplePerGroup);
-        var kept = Thinned([.. originals.GroupBy(example => Array.IndexOf(people, example.Person) % groups).SelectMany(group => Balance([.. group]))]);
+        var kept = Thinned(
+            [.. originals.GroupBy(example => Array.IndexOf(people, example.Person) % groups).SelectMany(group => Balance([.. group]))]);
         return (new([.. kept.Select(example => example.Window())], [.. kept.Select(example => example.Class)]), scale);
     }
 
@@ -55,7 +56,8 @@ internal sealed class TaskExamples(TaskWindows windows, ClassSet classes, FitCon
                      from window in ClassWindows.Of(stretch, observation.Labels, classes, grid.Length, _ => grid.Step)
                      let start = Math.Clamp(window.Middle - (grid.Length / 2), 0, Math.Max(0, stretch.Length - grid.Length))
                      select (observation.Participant, Channels: channels, Start: start, window.Class);
-        return Thinned([.. places]).ConvertAll(place => new Original(place.Participant, windows.Window(place.Channels, place.Start), place.Class));
+        return Thinned([.. places])
+            .ConvertAll(place => new Original(place.Participant, windows.Window(place.Channels, place.Start), place.Class));
     }
 
     /// <summary>Blends are made only once it is known that they are kept.</summary>
@@ -71,7 +73,8 @@ internal sealed class TaskExamples(TaskWindows windows, ClassSet classes, FitCon
         var kept = Enumerable.Range(0, blends.Count);
         if (balance is "smote-enn" or "smote-enn-strict")
         {
-            int[] edited = SmoteEnn.Edit(blends.ConvertAll(blend => blend.Of(i => outlines[i])), labels, agreeing: balance == "smote-enn" ? 2 : 3);
+            int[] edited = SmoteEnn.Edit(
+                blends.ConvertAll(blend => blend.Of(i => outlines[i])), labels, agreeing: balance == "smote-enn" ? 2 : 3);
             var erased = labels.Except(edited.Select(i => labels[i])).ToHashSet();
             kept = edited.Concat(kept.Where(i => erased.Contains(labels[i])));
         }

@@ -11,8 +11,10 @@ internal sealed class TaskMlp : IMethod
     private const int BatchSize = 64, Patience = 5, MostUnits = 1024;
     private const double LearningRate = 0.001, HeldOutShare = 0.15;
 
-    private static readonly MethodSetting s_units = new("units", "64", "Neurons in each of the four hidden layers.") { Least = 2, Most = MostUnits };
-    private static readonly MethodSetting s_epochs = new("epochs", "15", "Passes over the training windows, at most.") { Least = 1, Most = 10000 };
+    private static readonly MethodSetting s_units =
+        new("units", "64", "Neurons in each of the four hidden layers.") { Least = 2, Most = MostUnits };
+    private static readonly MethodSetting s_epochs =
+        new("epochs", "15", "Passes over the training windows, at most.") { Least = 1, Most = 10000 };
 
     public MethodInfo Info { get; } = new(
         "task-mlp", "Tells one-handed from two-handed tasks with a multilayer perceptron.", TaskWindows.Source, TaskWindows.SensorsInWords)
@@ -43,7 +45,8 @@ internal sealed class TaskMlp : IMethod
         var windows = TaskWindows.Load(data);
         var scale = Standardizer.Load(data.Part("scale"), windows.Width);
         int units = data.Integer("units", 2, MostUnits);
-        return new Model(classes, windows, scale, Network.Load(data.Part("network"), windows.Width, () => Layers(windows, units, classes.Count)), units);
+        var network = Network.Load(data.Part("network"), windows.Width, () => Layers(windows, units, classes.Count));
+        return new Model(classes, windows, scale, network, units);
     }
 
     private static TorchSharp.Modules.Sequential Layers(TaskWindows windows, int units, int classes) => nn.Sequential(
@@ -58,7 +61,8 @@ internal sealed class TaskMlp : IMethod
         nn.ReLU(),
         nn.Linear(units, classes));
 
-    private sealed class Model(ClassSet classes, TaskWindows windows, Standardizer scale, Network network, int units) : TaskModel(classes, windows, scale)
+    private sealed class Model(ClassSet classes, TaskWindows windows, Standardizer scale, Network network, int units)
+        : TaskModel(classes, windows, scale)
     {
         public override void Save(ModelData data)
         {

@@ -6,11 +6,14 @@ using Armlet.Studies;
 
 namespace Armlet.Learning.Tasks;
 
-/// <summary>The two-second windows of Miller and Wade 2021: every modality in the band of willed movement, as cumulative features.</summary>
+/// <summary>
+/// The two-second windows of Miller and Wade 2021: every modality in the band of willed movement, as cumulative features.
+/// </summary>
 internal sealed record TaskWindows(SensorSet Sensors, int RateHz, string[] Features)
 {
     public const string Source = "Miller and Wade 2021";
-    public const string SensorsInWords = "accelerometers, best on both arms; gyroscopes, magnetometers and further sensors are used where present";
+    public const string SensorsInWords =
+        "accelerometers, best on both arms; gyroscopes, magnetometers and further sensors are used where present";
 
     private const int WindowS = 2, SettlingS = 15, LeastRateHz = 8, MostRateHz = 128;
 

@@ -85,7 +85,9 @@ internal sealed class MarkovChain(double[] initial, double[] transitions)
         return arrivals;
     }
 
-    /// <returns>The state probabilities given the frames so far, and the densities divided by what those frames led one to expect.</returns>
+    /// <returns>
+    /// The state probabilities given the frames so far, and the densities divided by what those frames led one to expect.
+    /// </returns>
     private (double[] Filtered, double[] Evidence, double LogLikelihood) Forward(double[] logDensities)
     {
         double[] filtered = new double[logDensities.Length], evidence = new double[logDensities.Length];

@@ -57,7 +57,9 @@ internal sealed class OrientationFilter(double rateHz, double gain = Orientation
         return Quaternion.CreateFromAxisAngle(Vector3.UnitZ, -heading) * tilt;
     }
 
-    /// <summary>Descends Madgwick's objective. On the unit sphere its gradient is the cross product of expected and measured directions.</summary>
+    /// <summary>
+    /// Descends Madgwick's objective. On the unit sphere its gradient is the cross product of expected and measured directions.
+    /// </summary>
     private Quaternion Corrected(Quaternion predicted, Vector3 accelerationG, Vector3 magneticField)
     {
         var toSensor = Quaternion.Conjugate(predicted);
@@ -77,7 +79,8 @@ internal sealed class OrientationFilter(double rateHz, double gain = Orientation
     private static Quaternion Turn(Vector3 radians) =>
         radians.Length() is var angle && angle > 0 ? Quaternion.CreateFromAxisAngle(radians / angle, angle) : Quaternion.Identity;
 
-    private static Vector3 Direction(Vector3 vector) => vector.Length() is var length && length > Negligible ? vector / length : Vector3.Zero;
+    private static Vector3 Direction(Vector3 vector) =>
+        vector.Length() is var length && length > Negligible ? vector / length : Vector3.Zero;
 
     private static float RollOf(Vector3 gravity) => MathF.Atan2(gravity.Y, gravity.Z);
 

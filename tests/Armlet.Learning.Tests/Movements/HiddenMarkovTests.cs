@@ -17,7 +17,8 @@ public class HiddenMarkovTests
         var random = new Random(seed);
         double[] Draw(int count) => [.. Enumerable.Range(0, count).Select(_ => random.NextDouble())];
         var chain = MarkovChain.FromCounts(Draw(States), Draw(States * States));
-        double[] densities = Draw(Frames * States), logDensities = Array.ConvertAll(densities, Math.Log), moves = new double[States * States];
+        double[] densities = Draw(Frames * States), logDensities = Array.ConvertAll(densities, Math.Log);
+        var moves = new double[States * States];
         var paths = AllPaths().Select(path => (Path: path, Joint: Joint(chain, densities, path))).ToList();
         double likelihood = paths.Sum(path => path.Joint);
         double Expected(Func<int[], double> of) => paths.Sum(path => of(path.Path) * path.Joint) / likelihood;
@@ -26,8 +27,10 @@ public class HiddenMarkovTests
 
         Assert.Equal(Math.Log(likelihood), posterior.LogLikelihood, 1e-12);
         Assert.Equal(Math.Log(likelihood), chain.LogLikelihood(logDensities), 1e-12);
-        Assert.All(posterior.Probabilities, (value, i) => Assert.Equal(Expected(path => path[i / States] == i % States ? 1 : 0), value, 1e-12));
-        Assert.All(moves, (value, i) => Assert.Equal(Expected(path => path.Zip(path[1..]).Count(move => move == Math.DivRem(i, States))), value, 1e-12));
+        Assert.All(
+            posterior.Probabilities, (value, i) => Assert.Equal(Expected(path => path[i / States] == i % States ? 1 : 0), value, 1e-12));
+        Assert.All(moves, (value, i) => Assert.Equal(
+            Expected(path => path.Zip(path[1..]).Count(move => move == Math.DivRem(i, States))), value, 1e-12));
         Assert.Equal(paths.MaxBy(path => path.Joint).Path, chain.LikeliestPath(logDensities));
     }
 
@@ -62,7 +65,8 @@ public class HiddenMarkovTests
     {
         const int Width = 665;
         float[] Level(float value) => [.. Enumerable.Repeat(value, Width)];
-        var hmm = new GaussianHmm(MarkovChain.FromCounts([1, 0], [1, 0, 0, 1]), [.. Level(0), .. Level(1)], [.. Level(0.1f), .. Level(0.1f)], 1);
+        var hmm = new GaussianHmm(
+            MarkovChain.FromCounts([1, 0], [1, 0, 0, 1]), [.. Level(0), .. Level(1)], [.. Level(0.1f), .. Level(0.1f)], 1);
 
         var (probabilities, logLikelihood) = hmm.Chain.Posterior(hmm.LogDensities([Level(0), Level(1000), Level(0)]));
 
@@ -84,6 +88,7 @@ public class HiddenMarkovTests
 
     private static double Joint(MarkovChain chain, double[] densities, int[] path) =>
         path.Select((state, frame) =>
-                densities[(frame * States) + state] * (frame == 0 ? chain.Initial[state] : chain.Transitions[(path[frame - 1] * States) + state]))
+                densities[(frame * States) + state]
+                    * (frame == 0 ? chain.Initial[state] : chain.Transitions[(path[frame - 1] * States) + state]))
             .Aggregate((product, factor) => product * factor);
 }

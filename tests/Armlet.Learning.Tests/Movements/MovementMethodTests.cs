@@ -45,7 +45,8 @@ public class MovementMethodTests
     public void A_model_of_the_affected_side_refuses_to_guess_which_that_is()
     {
         var (model, _) = Fit("task-mlp", s_tasks.Value, "epochs=1");
-        var error = Assert.Throws<InputException>(() => model.Predict(s_tasks.Value[0] with { Columns = new Dictionary<string, string>() }));
+        var error = Assert.Throws<InputException>(
+            () => model.Predict(s_tasks.Value[0] with { Columns = new Dictionary<string, string>() }));
         Assert.Contains("'affected'", error.Message);
     }
 
@@ -85,7 +86,8 @@ public class MovementMethodTests
         Observation Activity(string name, float offsetG)
         {
             var arm = WristsOnly(s_primitives.Value)[0];
-            return Changed(arm, run => run with { AccelerationG = run.AccelerationG.Map(axis => Array.ConvertAll(axis, value => value + offsetG)) }) with
+            float[] Offset(float[] axis) => Array.ConvertAll(axis, value => value + offsetG);
+            return Changed(arm, run => run with { AccelerationG = run.AccelerationG.Map(Offset) }) with
             {
                 Columns = new Dictionary<string, string> { ["activity"] = name },
                 Labels = [.. arm.Labels.Select(label => label with { Label = $"{name} {label.Label}" })],
@@ -107,7 +109,8 @@ public class MovementMethodTests
     public void Missing_channels_are_named_and_the_shortest_runs_are_labelled(string method, bool gravity, bool gyroscope, string named)
     {
         var arms = Array.ConvertAll(WristsOnly(s_primitives.Value)[..2], arm => Changed(
-            arm with { Sensors = [arm.Sensors[0] with { HasGravity = gravity }] }, run => gyroscope ? run : run with { GyroscopeDps = null }));
+            arm with { Sensors = [arm.Sensors[0] with { HasGravity = gravity }] },
+            run => gyroscope ? run : run with { GyroscopeDps = null }));
         var (model, notes) = Fit(method, arms);
         var whole = arms[0].Sensors[0].Runs[0];
         SignalRun[] runs = [whole.Slice(0, 1), whole.Slice(50, 4), whole.Slice(100, 21), whole.Slice(200, 77)];
@@ -120,10 +123,12 @@ public class MovementMethodTests
     }
 
     /// <summary>With the quick settings. The model returned has been saved and loaded.</summary>
-    private static (IModel Model, IReadOnlyList<string> Notes) Fit(string name, IEnumerable<Observation> observations, params string[] settings)
+    private static (IModel Model, IReadOnlyList<string> Notes) Fit(
+        string name, IEnumerable<Observation> observations, params string[] settings)
     {
         var method = MethodRegistry.Get(name);
-        var context = new FitContext { Settings = MethodSettings.For(method.Info, MethodSettings.Parse(settings, [method.Info]), quick: true) };
+        var changes = MethodSettings.Parse(settings, [method.Info]);
+        var context = new FitContext { Settings = MethodSettings.For(method.Info, changes, quick: true) };
         var model = method.Fit(new TrainingSet([.. observations]), context);
         return (method.Load(Saved(model), model.Classes), context.Notes);
     }
@@ -135,7 +140,8 @@ public class MovementMethodTests
         return data;
     }
 
-    private static Observation[] WristsOnly(IEnumerable<Observation> arms) => [.. arms.Select(arm => arm with { Sensors = [arm.Sensors[0]] })];
+    private static Observation[] WristsOnly(IEnumerable<Observation> arms) =>
+        [.. arms.Select(arm => arm with { Sensors = [arm.Sensors[0]] })];
 
     private static Observation Changed(Observation arm, Func<SignalRun, SignalRun> change) =>
         arm with { Sensors = [.. arm.Sensors.Select(sensor => sensor with { Runs = [.. sensor.Runs.Select(change)] })] };

@@ -62,7 +62,8 @@ public class MovementSignalTests
     [InlineData("right-wrist", "-x", new[] { -1f, -2, 3 }, new[] { -4f, -5, 6 })]
     [InlineData("right-wrist", "+y", new[] { -2f, 1, 3 }, new[] { -5f, 4, 6 })]
     [InlineData("left-wrist", "+x", new[] { 1f, -2, 3 }, new[] { -4f, 5, -6 })]
-    public void A_movement_reads_the_same_on_either_arm_and_either_way_round(string site, string forearm, float[] acceleration, float[] rate)
+    public void A_movement_reads_the_same_on_either_arm_and_either_way_round(
+        string site, string forearm, float[] acceleration, float[] rate)
     {
         var sensor = new SensorRecording { Path = "band", Site = site, Forearm = ForearmAxis.Parse(forearm) };
         var turned = ArmAxes.Turn(Run(1, 1, _ => new(acceleration), _ => new(rate)), sensor);
@@ -103,7 +104,13 @@ public class MovementSignalTests
     }
 
     private static Observation Arm(SignalRun run) =>
-        new() { Participant = "p", Session = "1", Site = "left-wrist", Sensors = [new() { Path = "band", Site = "left-wrist", Runs = [run] }] };
+        new()
+        {
+            Participant = "p",
+            Session = "1",
+            Site = "left-wrist",
+            Sensors = [new() { Path = "band", Site = "left-wrist", Runs = [run] }],
+        };
 
     /// <summary>Sure of a reach where x is high in the window's middle, and only just against one elsewhere.</summary>
     private sealed class MiddleSampleModel(ReachWindows windows) : ReachModel(s_classes, windows)

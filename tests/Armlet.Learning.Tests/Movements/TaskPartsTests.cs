@@ -68,19 +68,22 @@ public class TaskPartsTests
             [.. s_points.SelectMany(a => s_points.Select(b => Kernel(a, b)))], Array.ConvertAll(s_labels, label => label > 0), cost: 5.5);
         AssertClose(
             [-1.27764, -1.34500, 1, 1, -0.10027],
-            new[] { 0, 5, 17, 24, 29 }.Select(i => (float)(bias + s_points.Zip(weights, (point, weight) => weight * Kernel(point, s_points[i])).Sum())),
+            new[] { 0, 5, 17, 24, 29 }
+                .Select(i => (float)(bias + s_points.Zip(weights, (point, weight) => weight * Kernel(point, s_points[i])).Sum())),
             5e-3);
     }
 
     [Fact]
-    public void Strict_editing_keeps_what_imbalanced_learn_keeps() => Assert.Equal([3, 4, 5, 13, 14], SmoteEnn.Edit(s_points, s_labels, agreeing: 3));
+    public void Strict_editing_keeps_what_imbalanced_learn_keeps() =>
+        Assert.Equal([3, 4, 5, 13, 14], SmoteEnn.Edit(s_points, s_labels, agreeing: 3));
 
     [Fact]
     public void Majority_editing_removes_what_imbalanced_learn_removes_and_ties_too()
     {
         // Among three neighbours of three classes, imbalanced-learn lets the class that sorts first win.
         int[] byImbalancedLearn = [1, 8, 16, 17, 19, 20, 22, 23, 24, 25, 27, 28, 29], ties = [10, 15];
-        Assert.Equal(byImbalancedLearn.Concat(ties).Order(), Enumerable.Range(0, 30).Except(SmoteEnn.Edit(s_points, s_labels, agreeing: 2)));
+        Assert.Equal(
+            byImbalancedLearn.Concat(ties).Order(), Enumerable.Range(0, 30).Except(SmoteEnn.Edit(s_points, s_labels, agreeing: 2)));
     }
 
     [Fact]
@@ -88,14 +91,17 @@ public class TaskPartsTests
     {
         int[][] neighbours =
         [
-            [7, 6, 2, 5, 4], [5, 2, 0, 6, 7], [5, 0, 1, 7, 3], [8, 2, 4, 5, 7], [7, 0, 2, 8, 3], [2, 1, 0, 6, 7], [0, 7, 5, 2, 1], [0, 4, 2, 6, 5],
+            [7, 6, 2, 5, 4], [5, 2, 0, 6, 7], [5, 0, 1, 7, 3], [8, 2, 4, 5, 7], [7, 0, 2, 8, 3], [2, 1, 0, 6, 7], [0, 7, 5, 2, 1],
+            [0, 4, 2, 6, 5],
             [3, 2, 4, 5, 7],
         ];
         var blends = SmoteEnn.Oversample(s_points, s_labels, new Random(1));
 
         Assert.Equal(neighbours, SmoteEnn.Nearest(s_points[16..25], 5));
         Assert.Equal([16, 16, 16], blends.CountBy(blend => s_labels[blend.From]).Select(count => count.Value));
-        Assert.All(blends.Skip(30).Where(blend => s_labels[blend.From] == 1), blend => Assert.Contains(blend.To - 16, neighbours[blend.From - 16]));
+        Assert.All(
+            blends.Skip(30).Where(blend => s_labels[blend.From] == 1),
+            blend => Assert.Contains(blend.To - 16, neighbours[blend.From - 16]));
         Assert.Equal([1, 3], new Blend(0, 1, 0.25f).Of(i => i == 0 ? [0, 4] : [4, 0]));
     }
 

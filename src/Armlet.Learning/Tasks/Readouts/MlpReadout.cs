@@ -21,7 +21,8 @@ internal sealed class MlpReadout(AffineMap projection, Network network) : IReado
         var network = Network.Create(1, context.Seed, () => Layers(projection.Outputs, training.Classes));
         var weights = network.Module.parameters().Where(parameter => parameter.dim() == 2).ToList();
         Tensor Loss(Tensor rows, Tensor classes) => weights.Aggregate(
-            nn.functional.cross_entropy(network.Module.forward(rows), classes), (loss, layer) => loss.add(layer.square().sum(), L2 / 2 / BatchSize));
+            nn.functional.cross_entropy(network.Module.forward(rows), classes),
+            (loss, layer) => loss.add(layer.square().sum(), L2 / 2 / BatchSize));
         Tensor BatchLoss(int[] batch, Random _) => Loss(scores.index_select(0, tensor(batch)), labels.index_select(0, tensor(batch)));
         double WholeLoss()
         {
@@ -49,5 +50,6 @@ internal sealed class MlpReadout(AffineMap projection, Network network) : IReado
     }
 
     private static TorchSharp.Modules.Sequential Layers(int inputs, int classes) =>
-        nn.Sequential(nn.Flatten(), nn.Linear(inputs, Neurons), nn.Tanh(), nn.Linear(Neurons, Neurons), nn.Tanh(), nn.Linear(Neurons, classes));
+        nn.Sequential(
+            nn.Flatten(), nn.Linear(inputs, Neurons), nn.Tanh(), nn.Linear(Neurons, Neurons), nn.Tanh(), nn.Linear(Neurons, classes));
 }

@@ -11,7 +11,8 @@ internal sealed class RidgeReadout(AffineMap map) : IReadout
     /// <summary>Exact, through the dual form: one equation for each window rather than one for each of 28,392 values.</summary>
     public static RidgeReadout Fit(CentredRows training, double ridge, FitContext context)
     {
-        var targets = nn.functional.one_hot(tensor([.. training.Labels.Select(label => (long)label)]), training.Classes).to_type(ScalarType.Float64);
+        var targets = nn.functional.one_hot(tensor([.. training.Labels.Select(label => (long)label)]), training.Classes)
+            .to_type(ScalarType.Float64);
         var shares = targets.mean([0], keepdim: true);
         var gram = LowerGram(training.Rows, context);
         gram.diagonal().add_(ridge);

@@ -13,7 +13,8 @@ internal static class SupportVectorSolver
         int count = positive.Length;
         var weights = new double[count];
         double[] residuals = Array.ConvertAll(positive, isPositive => isPositive ? 1.0 : -1.0);
-        double[] upper = Array.ConvertAll(positive, isPositive => isPositive ? cost : 0), lower = Array.ConvertAll(upper, top => top - cost);
+        double[] upper = Array.ConvertAll(positive, isPositive => isPositive ? cost : 0);
+        double[] lower = Array.ConvertAll(upper, top => top - cost);
         for (int step = 0; ; step++)
         {
             var (raise, drop) = MostViolating(weights, residuals, lower, upper);

@@ -3,7 +3,9 @@ using static TorchSharp.torch;
 
 namespace Armlet.Learning.Tasks.Readouts;
 
-/// <summary>An SVM with a Gaussian kernel for each class against the rest. Its scores are a softmax of the margins, not calibrated.</summary>
+/// <summary>
+/// An SVM with a Gaussian kernel for each class against the rest. Its scores are a softmax of the margins, not calibrated.
+/// </summary>
 internal sealed class SvmReadout(AffineMap projection, Tensor supports, AffineMap margins) : IReadout
 {
     // Table II of Miller and Wade 2021.
@@ -31,7 +33,8 @@ internal sealed class SvmReadout(AffineMap projection, Tensor supports, AffineMa
         return new(projection, data.Matrix("supports", count, projection.Outputs), AffineMap.Load(data.Part("margins"), count, classes));
     }
 
-    public float[][] Probabilities(Tensor representations) => margins.Apply(Kernel(projection.Apply(representations), supports)).softmax(1).Rows();
+    public float[][] Probabilities(Tensor representations) =>
+        margins.Apply(Kernel(projection.Apply(representations), supports)).softmax(1).Rows();
 
     public void Save(ModelData data)
     {
