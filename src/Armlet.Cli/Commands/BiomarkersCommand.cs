@@ -30,6 +30,12 @@ internal sealed class BiomarkersCommand : Command
 
     private readonly Option<bool> _scoreControls = new("--score-controls") { Description = "Fits the score on controls too." };
 
+    private readonly Option<int?> _shuffle = new("--shuffle-scores")
+    {
+        Description = "Shuffles the scores between people, to show what chance alone achieves.",
+        HelpName = "SEED",
+    };
+
     private readonly Option<string[]> _models = new("--model")
     {
         Description = "What finds goal-directed periods (default, gmac, counts or a model file), or a fitted score model "
@@ -43,7 +49,7 @@ internal sealed class BiomarkersCommand : Command
         : base("biomarkers", "Computes movement features, compares groups, and fits or applies models of a clinical score.")
     {
         Add(_study);
-        foreach (var flag in new Option[] { _out, _score, _group, _scoreControls, _models })
+        foreach (var flag in new Option[] { _out, _score, _group, _scoreControls, _shuffle, _models })
             Add(flag);
         _where = new SelectionFlag(this);
         SetAction(Run);
@@ -64,8 +70,13 @@ internal sealed class BiomarkersCommand : Command
         parsed.InvocationConfiguration.Output.WriteLine($"{summary}Wrote {Path.Combine(folder, BiomarkerFiles.Report)}");
     }
 
-    private BiomarkerOptions Columns(ParseResult parsed) =>
-        new() { Score = parsed.GetRequiredValue(_score), Group = parsed.GetValue(_group), ScoreControls = parsed.GetValue(_scoreControls) };
+    private BiomarkerOptions Columns(ParseResult parsed) => new()
+    {
+        Score = parsed.GetRequiredValue(_score),
+        Group = parsed.GetValue(_group),
+        ScoreControls = parsed.GetValue(_scoreControls),
+        ShuffleSeed = parsed.GetValue(_shuffle),
+    };
 
     private static (Html, string) Fit(Study study, AnalysisRequest common, BiomarkerOptions options, string folder, ShowProgress show)
     {

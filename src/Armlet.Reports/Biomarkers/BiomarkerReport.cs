@@ -18,6 +18,7 @@ internal static class BiomarkerReport
         Title,
         Subtitle(result.Cohort),
         result.Cohort.IsSimulated,
+        result.Options.ShuffleSeed is null ? Html.Empty : Page.Notice(BiomarkerOptions.ShuffledNote),
         result.Score is { } score ? Score(score) : Html.Empty,
         result.Group is { } group ? Html.Join(Group(group), Differences(group)) : Html.Empty,
         Sessions(result.Cohort, result.Notes),
@@ -45,6 +46,7 @@ internal static class BiomarkerReport
     {
         string[] shared = [.. rows[0].Estimate.Warnings.Where(warning => rows.All(row => row.Estimate.Warnings.Contains(warning)))];
         return Html.Join(
+            Html.Join(shared.Select(warning => Page.Notice(warning))),
             Page.Table(
                 $"By {rows[0].Estimate.Model}",
                 ["Participant", "Session", ScoreSection.Title(rows[0].Estimate), "Interval"],
@@ -53,7 +55,6 @@ internal static class BiomarkerReport
                     row.Entry.Participant, row.Entry.Session, ScoreSection.Value(row.Estimate),
                     ScoreSection.Interval(row.Estimate) ?? Display.Missing,
                 })),
-            Html.Join(shared.Select(warning => Page.Notice(warning))),
             Page.List(rows.SelectMany(row => row.Estimate.Warnings.Except(shared), (row, warning) => $"For {row.Entry.Name}: {warning}")));
     }
 

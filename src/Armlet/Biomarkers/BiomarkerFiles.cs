@@ -26,7 +26,7 @@ internal static class BiomarkerFiles
         OutputFile.Write(Path.Combine(folder, "metrics.json"), stream => BiomarkerJson.WriteMetrics(stream, result));
         if (result.Targets.Any())
             OutputFile.WriteText(Path.Combine(folder, Predictions), writer => WriteHeldOut(new CsvWriter(writer), result));
-        if (result.Score is { } score)
+        if (result.Score is { } score && result.Options.ShuffleSeed is null)
             File.WriteAllBytes(Path.Combine(folder, "score.armlet"), ScoreModel.ToBytes(result, score));
         if (result.Group is { } group)
         {

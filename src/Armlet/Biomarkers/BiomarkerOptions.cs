@@ -8,6 +8,9 @@ internal sealed record BiomarkerOptions
 
     public const string DefaultScore = "fma", DefaultGroup = "group";
 
+    public const string ShuffledNote =
+        "The scores were shuffled between people, so their figures show chance and no model of them is saved.";
+
     public string Score { get; init; } = DefaultScore;
 
     /// <summary>Null for the column <c>group</c> if the study has several groups in it.</summary>
@@ -17,4 +20,7 @@ internal sealed record BiomarkerOptions
     /// Controls sit at the ceiling of an impairment scale, where telling them from patients would pass for grading impairment.
     /// </summary>
     public bool ScoreControls { get; init; }
+
+    /// <summary>Deals the scores out to the wrong people, to show what chance alone achieves.</summary>
+    public int? ShuffleSeed { get; init; }
 }

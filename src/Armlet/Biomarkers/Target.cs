@@ -65,7 +65,12 @@ internal sealed record Target(string Column, IReadOnlyList<string>? Groups, IRea
                 : throw new InputException(
                     study, $"'{column}' is '{entry.Cell(column)}' for {entry.Name}, which is not a number",
                     "Write it with a decimal point, or leave the cell empty.");
-        return new Target(column, null, scored.ToDictionary(entry => entry, Parse)).Checked(study);
+        var target = new Target(column, null, scored.ToDictionary(entry => entry, Parse)).Checked(study);
+        if (options.ShuffleSeed is not { } seed)
+            return target;
+
+        notes.Add(BiomarkerOptions.ShuffledNote);
+        return target.Shuffled(new Random(seed));
     }
 
     /// <summary>The same target for those sessions only that have features.</summary>
@@ -86,6 +91,15 @@ internal sealed record Target(string Column, IReadOnlyList<string>? Groups, IRea
     {
         if (sessions > 0)
             notes.Add($"Sessions left out of the model of '{column}' because they have no value for it: {sessions}.");
+    }
+
+    /// <summary>All sessions of a person get the mean score of one other, or by chance their own.</summary>
+    private Target Shuffled(Random random)
+    {
+        var people = Values.GroupBy(pair => pair.Key.Participant).ToList();
+        double[] scores = [.. people.Select(person => person.Average(pair => pair.Value))];
+        random.Shuffle(scores);
+        return this with { Values = people.SelectMany((person, i) => person.Select(pair => (pair.Key, scores[i]))).ToDictionary() };
     }
 
     private Target Checked(string study, string also = "")

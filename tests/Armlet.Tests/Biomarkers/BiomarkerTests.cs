@@ -24,16 +24,13 @@ public sealed class BiomarkerTests
     [Fact]
     public void ShuffledScoresDoNoBetterThanTheMean()
     {
-        var random = new Random(1);
-        double Gain(int _)
+        static double Gain(int seed)
         {
-            double[] scores = [.. Score.Cases.Select(one => one.Target)];
-            random.Shuffle(scores);
-            var shuffled = Validation.Of([.. Score.Cases.Zip(scores, (one, score) => one with { Target = score })], isLogistic: false);
+            var shuffled = s_result.Value.Cohort.Fit(new() { Group = BiomarkerOptions.None, ShuffleSeed = seed }).Score!.GoalDirected;
             return shuffled.ScoreByGuessing.MeanAbsoluteError - shuffled.Score.MeanAbsoluteError;
         }
 
-        Assert.True(Enumerable.Range(0, 6).Average(Gain) <= 0);
+        Assert.True(Enumerable.Range(1, 5).Average(Gain) <= 0);
     }
 
     [Fact]
