@@ -1,6 +1,5 @@
 using System.Globalization;
 using Armlet.Biomarkers.Features;
-using Armlet.Reports.Markup;
 
 namespace Armlet.Reports.Biomarkers;
 

@@ -83,7 +83,11 @@ internal static class BiomarkerJson
         };
     }
 
-    private static object Model(FittedNet net) =>
-        new { net.Penalty.Alpha, net.Penalty.L1Ratio, net.Intercept, Coefficients = MovementFeatures.Names.Zip(net.Coefficients)
-            .ToDictionary() };
+    private static object Model(FittedNet net) => new
+    {
+        net.Penalty.Alpha,
+        net.Penalty.L1Ratio,
+        net.Intercept,
+        Coefficients = MovementFeatures.Names.Zip(net.Coefficients).ToDictionary(),
+    };
 }

@@ -26,8 +26,10 @@ internal sealed class ScoreModel
         var data = file.Data;
         bool isGroup = file.Card.Method == GroupMethod;
         if (!data.Texts("features").SequenceEqual(MovementFeatures.Names))
+        {
             throw new InputException(
                 data.Source, "the model reads other features than this Armlet computes", "Fit it again with 'armlet biomarkers'.");
+        }
 
         (_file, _net) = (file, FittedNet.Load(data, MovementFeatures.Count, isGroup));
         _blank = new ScoreEstimate(
@@ -99,8 +101,10 @@ internal sealed class ScoreModel
         if (features.Hours < _leastHours / 2)
             yield return "The estimate rests on less than half as much goal-directed movement as any session of the model's study.";
         if (!_net.IsLogistic && (value < _leastTarget || value > _mostTarget))
+        {
             yield return string.Create(
                 CultureInfo.InvariantCulture, $"The estimate lies outside the study's scores, {_leastTarget} to {_mostTarget}.");
+        }
 
         double[] deviations = FittedNet.Scaled(_net.Scaling, features.ToRow());
         string[] strange =

@@ -37,8 +37,10 @@ internal sealed record Target(string Column, IReadOnlyList<string>? Groups, IRea
 
         if (grouped.GroupBy(entry => entry.Participant)
             .FirstOrDefault(person => person.DistinctBy(entry => entry.Cell(column)).Count() > 1) is { } torn)
+        {
             throw new InputException(
                 study, $"participant {torn.Key} is in both groups of '{column}'", "Give each person one group, or use --group none.");
+        }
 
         NoteMissing(entries.Count - grouped.Count, column, notes);
         return new Target(column, groups, grouped.ToDictionary(entry => entry, entry => entry.Cell(column) == groups[0] ? 0.0 : 1))
@@ -83,8 +85,10 @@ internal sealed record Target(string Column, IReadOnlyList<string>? Groups, IRea
     private static void RequireColumn(string study, IReadOnlyList<CohortEntry> entries, string column, string option)
     {
         if (!entries.Any(entry => entry.Columns.ContainsKey(column)))
+        {
             throw new InputException(
                 study, $"there is no {option} column '{column}'", $"Add it, name another with --{option}, or use --{option} none.");
+        }
     }
 
     private static void NoteMissing(int sessions, string column, List<string> notes)

@@ -32,12 +32,16 @@ internal sealed class SimulatedStudyFolder
         string folder, SimulatedStudyOptions options, int cohortPeople, Action<double>? progress = null)
     {
         if (cohortPeople is < 1 or > SimulatedStudy.MostPeople)
+        {
             throw new InputException(
                 "--cohort", $"the number is not between 1 and {SimulatedStudy.MostPeople}", "Use a number such as 30.");
+        }
 
         if (options.Minutes > SimulatedStudy.MostMinutes / CohortTimesLonger)
+        {
             throw new InputException(
                 "--minutes", $"this is more than {SimulatedStudy.MostMinutes / CohortTimesLonger}", "Use a length such as 4.");
+        }
 
         var visits = options with
         {

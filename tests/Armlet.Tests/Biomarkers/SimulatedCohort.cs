@@ -15,7 +15,12 @@ internal static class SimulatedCohort
     {
         var options = new SimulatedStudyOptions
         {
-            People = people, Seed = seed, Minutes = 4, RateHz = FeatureAccumulator.RateHz, Channels = Channels.None, Affected = null,
+            People = people,
+            Seed = seed,
+            Minutes = 4,
+            RateHz = FeatureAccumulator.RateHz,
+            Channels = Channels.None,
+            Affected = null,
         };
         var sessions =
             from session in SimulatedStudy.Sessions(options)

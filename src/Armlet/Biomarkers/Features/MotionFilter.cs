@@ -19,11 +19,15 @@ internal sealed class MotionFilter
     private Cascade _acceleration, _velocity;
     private Vector256<double> _integral, _firstG;
 
-    /// <summary>Starts settled on one sample, as if it had always held.</summary>
+    /// <summary>Starts settled on the mean of the coming second, which is nearer to gravity than any one sample of a moving arm.</summary>
     public void Restart(Triaxial accelerationG, int sample)
     {
         (_acceleration, _velocity, _integral) = (default, default, default);
-        _firstG = Vector256.Create(accelerationG.X[sample], accelerationG.Y[sample], accelerationG.Z[sample], 0);
+        int count = Math.Min((int)FeatureAccumulator.RateHz, accelerationG.Length - sample);
+        Vector256<double> sumG = default;
+        for (int i = sample; i < sample + count; i++)
+            sumG += Vector256.Create(accelerationG.X[i], accelerationG.Y[i], accelerationG.Z[i], 0.0);
+        _firstG = sumG / count;
     }
 
     /// <summary>Without a buffer to add the results to, it only keeps up its state.</summary>

@@ -20,22 +20,22 @@ internal sealed record MovementFeatures(IReadOnlyList<double?> Values, int Perio
 
     private static IEnumerable<string> NamesOf(string signal, string unit) => Enum.GetValues<Feature>()
         .Select(feature => signal + feature switch
-    {
-        Feature.Minimum => $"_min_{unit}",
-        Feature.Maximum => $"_max_{unit}",
-        Feature.Median => $"_median_{unit}",
-        Feature.RootMeanSquare => $"_rms_{unit}",
-        Feature.FrequencyOverEnergy => "_frequency_over_energy",
-        Feature.Skewness => "_skewness",
-        Feature.Kurtosis => "_kurtosis",
-        Feature.Entropy => "_entropy",
-        Feature.Crossings => "_crossings",
-        Feature.CrossingLength => "_crossing_length_s",
-        Feature.CrossingEntropy => "_crossing_entropy",
-        Feature.CorrelationXy => "_correlation_xy",
-        Feature.CorrelationXz => "_correlation_xz",
-        _ => "_correlation_yz",
-    });
+        {
+            Feature.Minimum => $"_min_{unit}",
+            Feature.Maximum => $"_max_{unit}",
+            Feature.Median => $"_median_{unit}",
+            Feature.RootMeanSquare => $"_rms_{unit}",
+            Feature.FrequencyOverEnergy => "_frequency_over_energy",
+            Feature.Skewness => "_skewness",
+            Feature.Kurtosis => "_kurtosis",
+            Feature.Entropy => "_entropy",
+            Feature.Crossings => "_crossings",
+            Feature.CrossingLength => "_crossing_length_s",
+            Feature.CrossingEntropy => "_crossing_entropy",
+            Feature.CorrelationXy => "_correlation_xy",
+            Feature.CorrelationXz => "_correlation_xz",
+            _ => "_correlation_yz",
+        });
 }
 
 /// <summary>A feature's place among those of one signal. The first eight describe the magnitude, the others the three axes.</summary>

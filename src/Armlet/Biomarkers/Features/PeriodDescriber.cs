@@ -65,9 +65,7 @@ internal sealed class PeriodDescriber
         float[] table = s_lengthTimesLog;
         float sum = 0;
         int segments = 1, start = 0;
-
-        // A filter's first output is exactly 0, which is on neither side.
-        for (int first = axis[0] == 0 ? 2 : 1; first < axis.Length; first += Word)
+        for (int first = 1; first < axis.Length; first += Word)
         {
             var values = axis.Slice(first, Math.Min(Word, axis.Length - first));
             ulong signs = SignBits(values), signsBefore = (signs << 1) | (float.IsNegative(axis[first - 1]) ? 1UL : 0);

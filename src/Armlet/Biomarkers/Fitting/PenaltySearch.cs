@@ -61,7 +61,10 @@ internal static class PenaltySearch
             var net = NewNet();
             foreach (var stronger in s_paths.SelectMany(path => path)
                 .Where(other => other.L1Ratio == penalty.L1Ratio && other.Alpha > penalty.Alpha))
+            {
                 net.Fit(stronger, SearchTolerance);
+            }
+
             net.Fit(penalty);
             double[] coefficients = Array.ConvertAll(net.Coefficients.ToArray(), coefficient => coefficient * _targetScale);
             return new FittedNet(_scaling, coefficients, net.Intercept * _targetScale, penalty, isLogistic);
