@@ -52,7 +52,7 @@ internal static class Bundle
         if (files.Count > 1)
             warnings.Add($"Read from {used[0]}{(used.Count > 1 ? $", with {string.Join(" and ", used.Skip(1))} interpolated at its times" : "")}.");
         warnings.ForEach(reader.Warn);
-        return reader.Naming(path);
+        return reader.Naming(path, main.Name);
 
         void Join(bool isLacking, Quantity quantity, JoinedAs role)
         {

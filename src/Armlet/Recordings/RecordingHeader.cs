@@ -50,6 +50,9 @@ internal sealed record RecordingHeader
     /// <summary>True for a file that Armlet's simulation wrote.</summary>
     public bool IsSimulated { get; init; }
 
+    /// <summary>Which sensor was read, in a file or folder that names its sensors.</summary>
+    public string? Sensor { get; init; }
+
     /// <summary>The counter that synchronised Xsens and Movella sensors share, as it stood at the first sample.</summary>
     public SharedCounter? Counter { get; init; }
 }

@@ -48,6 +48,7 @@ internal sealed class ApdmSamples : SampleBatches
         NominalRateHz = rateHz,
         Origin = Origin(firstTimeS, ClockKind.Utc, ApdmFile.Number(_sensor.Settings, "Timezone Offset") * 3600),
         Channels = ChannelsOf(_sensor),
+        Sensor = _sensor.Label,
         StatedSide = SiteText.SideOf(_sensor.Label),
     };
 

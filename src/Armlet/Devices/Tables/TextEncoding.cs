@@ -16,7 +16,7 @@ internal static class TextEncoding
         int controls = 0;
         foreach (byte value in start)
             controls += value is (> 0 and < 9) or (> 13 and < 26) ? 1 : 0;
-        return WideEncoding(start) is not null || (controls <= start.Length / 100 && start[0] != 0);
+        return WideEncoding(start) is not null || (controls <= start.Length / 100 && start is not [0, ..]);
     }
 
     public static string Decode(ReadOnlySpan<byte> text) =>

@@ -40,8 +40,8 @@ internal sealed record Dialect(string Format)
             Quantity.Magnetometer => MagnetometerScale(main) ?? throw UnknownUnit(table, "a unit in its header"),
             _ => options.GPerUnit ?? Units.GPer(main.Unit) ?? (main.Unit.Length == 0 ? GPerUnit : throw UnknownUnit(table, "--acc-unit")),
         });
-        if (table.Rows.Count == 0 && !table.HasHeader)
-            throw DeviceFile.Unknown(table.Path);
+        if (table.Rows.Count == 0)
+            throw new InputException(table.Path, $"it holds no samples in its first {Limits.HeaderLines} lines", "Export it again.");
 
         var clock = timeColumn is null && Clock is not null ? Clock() : TimeColumn.Find(table, timeColumn);
         return new SignalLayout(Format, table.Separator, table.FirstRow, table.Names, clock, acceleration)
@@ -54,7 +54,7 @@ internal sealed record Dialect(string Format)
             GravityFreeGPerUnit = GravityFreeGPerUnit,
             StatedRateHz = RateHz ?? (clock is RowNumberClock or CounterClock ? options.RateHz : null),
             LongestStep = LongestStep ?? (clock is RowNumberClock or CounterClock ? 1.5 : null),
-            Describe = header => Describe(header with { StatedSide = SiteText.SideOf(main.Sensor) }),
+            Describe = header => Describe(header with { StatedSide = SiteText.SideOf(main.Sensor), Sensor = main.Sensor is "" ? null : main.Sensor }),
             Warnings = table.Warnings,
         };
     }

@@ -81,9 +81,9 @@ internal static class TextSignalFile
 
     private static SignalLayout SettleAcceleration(SignalLayout layout, SignalSurvey survey, string path)
     {
-        if (layout.Acceleration.Scale is { } stated)
+        if (layout.Acceleration.Scale is not null)
         {
-            return layout.HasGravity is not null ? layout : survey.IsEmpty || survey.Level * stated > 0.4 ? layout with { HasGravity = true }
+            return layout.HasGravity is not null ? layout : survey.IsEmpty || survey.Level > 0.4 ? layout with { HasGravity = true }
                 : layout with { HasGravity = false, Warnings = [.. layout.Warnings, "The acceleration stays far below 1 g, so gravity was taken as removed."] };
         }
 
