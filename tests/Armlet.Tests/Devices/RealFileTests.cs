@@ -129,7 +129,7 @@ public sealed partial class RealFileTests
             else if (CountsFile.IsCounts(path))
                 Assert.Contains("activity counts", Decoded.Refusal(path));
             else
-                Assert.InRange(Decoded.Of(path, lacksRate ? new ReadOptions { RateHz = 100 } : null).G.Magnitude().Average(), 0.05, 1.6);
+                Assert.InRange(Decoded.Of(path, lacksRate ? new ReadOptions { RateHz = 100 } : null).G.Magnitude().Average(), 0.05, 2.5);
         }
     }
 

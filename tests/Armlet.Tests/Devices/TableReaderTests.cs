@@ -2,7 +2,6 @@ using System.Globalization;
 using System.Text;
 using Armlet.Devices.Tables;
 using Armlet.Tests.Devices.Files;
-using CsCheck;
 
 namespace Armlet.Tests.Devices;
 
@@ -47,13 +46,17 @@ public sealed class TableReaderTests : FileTests
     }
 
     [Fact]
-    public void The_fast_number_parser_agrees_with_the_frameworks() =>
-        Gen.String[Gen.Char["01234567890123456789..-e"], 0, 15].Sample(text =>
+    public void The_fast_number_parser_agrees_with_the_frameworks()
+    {
+        var random = new Random(1);
+        for (int i = 0; i < 50_000; i++)
         {
+            string text = random.GetString("012345678901234567890123456789..-e", random.Next(21));
             bool isNumber = double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out double expected) && double.IsFinite(expected);
-            return NumberText.TryParsePlain(Encoding.ASCII.GetBytes(text + ",99999999"), 0, text.Length, (byte)'.', out double value) == isNumber
-                && (!isNumber || value == expected);
-        }, iter: 20_000, threads: 1);
+            byte[] line = Encoding.ASCII.GetBytes(text + ",9.999999999999999999");
+            Assert.Equal(isNumber ? expected + 0.0 : double.NaN, NumberText.ParsePlain(ref line[0], text.Length, (byte)'.') + 0.0);
+        }
+    }
 
     private static List<(double, string)> Labels(string path)
     {

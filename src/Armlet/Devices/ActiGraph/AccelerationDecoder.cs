@@ -7,9 +7,11 @@ namespace Armlet.Devices.ActiGraph;
 /// <summary>The main accelerometer's records, in g.</summary>
 internal sealed class AccelerationDecoder(double rateHz, double unitsPerG, LinearMap? correction) : ISecondDecoder
 {
+    private readonly PackedAxis[] _words = PackedAxis.Of(16, 48);
+    private readonly PackedAxis[] _twelveBits = PackedAxis.Of(12, 36);
     private readonly float _gPerUnit = (float)(1 / unitsPerG);
 
-    public static int CountIn(Gt3xSecond second) => second.Type == RecordType.Words ? second.Bytes / 6 : TwelveBit.SampleCount(second.Bytes);
+    public static int CountIn(Gt3xSecond second) => second.Bytes * 8 / (second.Type == RecordType.Words ? 48 : 36);
 
     /// <summary>The factory calibration that has still to be applied to the stored values, if any.</summary>
     public static LinearMap? ReadCalibration(Archive archive, double rateHz)
@@ -53,12 +55,11 @@ internal sealed class AccelerationDecoder(double rateHz, double unitsPerG, Linea
         var into = chunk.AccelerationG;
         Span<float> x = into.X.AsSpan(chunk.Count, sampleCount), y = into.Y.AsSpan(chunk.Count, sampleCount);
         var z = into.Z.AsSpan(chunk.Count, sampleCount);
-        if (second.Type == RecordType.Words)
-            Interleaved.Split(second.Payload, 3, sampleCount, _gPerUnit, into, chunk.Count);
-        else if (second.Type == RecordType.PackedXyz)
-            TwelveBit.Unpack(second.Buffer, 36, _gPerUnit, x, y, z);
-        else
-            TwelveBit.Unpack(second.Buffer, 36, _gPerUnit, y, x, z);
+        var axes = second.Type == RecordType.Words ? _words : _twelveBits;
+        bool yComesFirst = second.Type == RecordType.PackedYxz;
+        axes[0].Unpack(second.Buffer, yComesFirst ? y : x, _gPerUnit);
+        axes[1].Unpack(second.Buffer, yComesFirst ? x : y, _gPerUnit);
+        axes[2].Unpack(second.Buffer, z, _gPerUnit);
         correction?.Apply(x, y, z);
     }
 }

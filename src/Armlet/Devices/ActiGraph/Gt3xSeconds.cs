@@ -108,8 +108,8 @@ internal sealed class Gt3xSeconds
 
         Count++;
         var second = Last;
-        if (second.Buffer.Length < payload.Length + TwelveBit.Padding)
-            second.Buffer = new byte[payload.Length + TwelveBit.Padding];
+        if (second.Buffer.Length < payload.Length + PackedAxis.Padding)
+            second.Buffer = new byte[payload.Length + PackedAxis.Padding];
         payload.CopyTo(second.Buffer);
         (second.Type, second.ClockS, second.Bytes, second.Before) = (type, clockS, payload.Length, _pause);
 

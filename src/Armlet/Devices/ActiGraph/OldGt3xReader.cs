@@ -6,8 +6,10 @@ namespace Armlet.Devices.ActiGraph;
 internal sealed class OldGt3xReader : SampleReader
 {
     private const int UnitsPerG = 341;
-    private const int ChunkBytes = SampleChunk.Capacity * 9 / 2;
-    private readonly byte[] _packed = new byte[ChunkBytes + TwelveBit.Padding];
+    private const int SampleBits = 36;
+    private const int ChunkBytes = SampleChunk.Capacity * SampleBits / 8;
+    private readonly PackedAxis[] _yxz = PackedAxis.Of(12, SampleBits);
+    private readonly byte[] _packed = new byte[ChunkBytes + PackedAxis.Padding];
     private readonly InputFile _activity;
 
     public OldGt3xReader(Archive archive, Member activity)
@@ -18,7 +20,7 @@ internal sealed class OldGt3xReader : SampleReader
 
         Header = info.Header(archive.Path, "gt3x-old", rateHz, startS) with { UnitsPerG = UnitsPerG, MayHoldFill = true };
         _activity = Own(activity.Open());
-        if (TwelveBit.SampleCount(_activity.Start.Length) == 0)
+        if (_activity.Start.Length * 8 < SampleBits)
             throw Gt3xFile.NoSamples(archive.Path);
     }
 
@@ -26,9 +28,10 @@ internal sealed class OldGt3xReader : SampleReader
 
     protected override void Fill(SampleChunk chunk)
     {
-        int count = chunk.Count = TwelveBit.SampleCount(_activity.Read(_packed.AsSpan(0, ChunkBytes)));
-        var into = chunk.AccelerationG;
-        TwelveBit.Unpack(_packed, 36, 1f / UnitsPerG, into.Y.AsSpan(0, count), into.X, into.Z);
+        int count = chunk.Count = _activity.Read(_packed.AsSpan(0, ChunkBytes)) * 8 / SampleBits;
+        _yxz[0].Unpack(_packed, chunk.AccelerationG.Y.AsSpan(0, count), 1f / UnitsPerG);
+        _yxz[1].Unpack(_packed, chunk.AccelerationG.X.AsSpan(0, count), 1f / UnitsPerG);
+        _yxz[2].Unpack(_packed, chunk.AccelerationG.Z.AsSpan(0, count), 1f / UnitsPerG);
         SampleTimes.Fill(chunk.TimeS.AsSpan(0, count), 0, 1 / Header.NominalRateHz, SamplesRead);
     }
 

@@ -10,7 +10,7 @@ internal sealed class GeneActivPage
     public const int Samples = 300;
     public const int SampleBytes = 6;
 
-    public byte[] Bytes { get; } = new byte[(Samples * SampleBytes) + TwelveBit.Padding];
+    public byte[] Bytes { get; } = new byte[(Samples * SampleBytes) + PackedAxis.Padding];
 
     /// <summary>0 when there is no further page.</summary>
     public int Count { get; set; }

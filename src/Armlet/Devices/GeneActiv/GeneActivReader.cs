@@ -1,4 +1,3 @@
-using System.Numerics.Tensors;
 using System.Runtime.CompilerServices;
 using Armlet.Devices.Tables;
 using Armlet.Recordings;
@@ -12,6 +11,7 @@ internal sealed class GeneActivReader : SampleReader
     private readonly InputFile _input;
     private readonly GeneActivPages _pages;
     private readonly (float Scale, float Shift)[] _calibration;
+    private readonly PackedAxis[] _axes = PackedAxis.Of(12, 8 * GeneActivPage.SampleBytes);
     private readonly double _pageS;
     private readonly double _originS;
     private GeneActivPage _page = new();
@@ -60,20 +60,14 @@ internal sealed class GeneActivReader : SampleReader
             // Page stamps are coarse. A page that the next one crowds is squeezed rather than cut.
             double untilNextS = _next.ClockS - _page.ClockS;
             _continues = _next.Count > 0 && untilNextS >= Math.Max(_pageS / 2, _pageS - 1) && untilNextS <= _pageS + Math.Min(0.1, _pageS / 10);
-            var into = chunk.AccelerationG;
             int at = chunk.Count, count = _page.Count;
-            TwelveBit.Unpack(_page.Bytes, 8 * GeneActivPage.SampleBytes, 1, into.X.AsSpan(at, count), into.Y.AsSpan(at), into.Z.AsSpan(at));
+            for (int axis = 0; axis < 3; axis++)
+                _axes[axis].Unpack(_page.Bytes, chunk.AccelerationG[axis].AsSpan(at, count), _calibration[axis].Scale, _calibration[axis].Shift);
             SampleTimes.Fill(chunk.TimeS.AsSpan(at, count), _page.ClockS - _originS, (_continues ? untilNextS : _pageS) / GeneActivPage.Samples);
             chunk.TemperatureC?.AsSpan(at, count).Fill(_page.TemperatureC);
             chunk.Count += count;
             _previousS = _page.ClockS;
             Advance();
-        }
-        for (int axis = 0; axis < 3; axis++)
-        {
-            var values = chunk.AccelerationG[axis].AsSpan(0, chunk.Count);
-            TensorPrimitives.Multiply(values, _calibration[axis].Scale, values);
-            TensorPrimitives.Add(values, _calibration[axis].Shift, values);
         }
     }
 

@@ -6,7 +6,7 @@ using System.Runtime.Intrinsics;
 namespace Armlet.Devices.Tables;
 
 /// <summary>Cuts delimited text into rows and cells without copying it.</summary>
-internal sealed class CellReader : IDisposable
+internal sealed partial class CellReader : IDisposable
 {
     /// <summary>The separator under which each line is one cell.</summary>
     public const char NoSeparator = '\n';
@@ -14,10 +14,11 @@ internal sealed class CellReader : IDisposable
     // Vector loads may reach past the last byte.
     private const int Padding = 64;
     private readonly Stream _text;
-    private readonly int[] _starts = new int[Limits.Columns];
-    private readonly int[] _ends = new int[Limits.Columns];
+    private readonly int[] _starts = new int[2 * Limits.Columns];
+    private readonly int[] _ends = new int[2 * Limits.Columns];
     private readonly Dictionary<char, List<string[]>> _heads = [];
     private byte[] _buffer = ArrayPool<byte>.Shared.Rent(Limits.LineBytes + Padding);
+    private int _firstCell;
     private int _position;
     private int _end;
     private bool _atEnd;
@@ -54,23 +55,22 @@ internal sealed class CellReader : IDisposable
 
     public bool IsLast => _atEnd && _position >= _end;
 
-    public ReadOnlySpan<byte> this[int cell] => (uint)cell < (uint)Count ? _buffer.AsSpan(_starts[cell], _ends[cell] - _starts[cell]) : [];
+    public ReadOnlySpan<byte> this[int cell] =>
+        (uint)cell < (uint)Count ? _buffer.AsSpan(_starts[_firstCell + cell].._ends[_firstCell + cell]) : [];
 
     /// <summary>The cell, trimmed and without its quoting.</summary>
     public string Text(int cell)
     {
         string text = TextEncoding.Decode(this[cell]);
-        bool isQuoted = text.Length > 0 && _starts[cell] > 0 && _buffer[_starts[cell] - 1] == '"';
+        bool isQuoted = text.Length > 0 && _starts[_firstCell + cell] is > 0 and var start && _buffer[start - 1] == '"';
         return (isQuoted ? text.Replace("\"\"", "\"") : text).Trim().Trim('\0', '\uFEFF', '\u200B', '\u001A').Trim();
     }
 
-    /// <summary>Reads a cell of the commonest kind: a sign, digits and the given decimal mark.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public bool TryPlainNumber(int cell, byte mark, out double value)
-    {
-        value = 0;
-        return (uint)cell < (uint)Count && NumberText.TryParsePlain(_buffer, _starts[cell], _ends[cell], mark, out value);
-    }
+    /// <summary>Reads a cell, or its middle, that is a sign, digits and the given decimal mark; NaN for any other.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
+    public double PlainNumber(int cell, byte mark, int skipFirst = 0, int skipLast = 0) => (uint)cell < (uint)Count
+        ? NumberText.ParsePlain(ref _buffer[_starts[_firstCell + cell] + skipFirst], this[cell].Length - skipFirst - skipLast, mark)
+        : double.NaN;
 
     /// <summary>The first lines as they would be cut under a separator, blank ones included. Call it before <see cref="Next"/>.</summary>
     public IReadOnlyList<string[]> Head(char separator)
@@ -105,7 +105,7 @@ internal sealed class CellReader : IDisposable
                 Refill();
                 continue;
             }
-            _position = lineEnd + (_buffer[lineEnd] == '\r' && lineEnd + 1 < _end && _buffer[lineEnd + 1] == '\n' ? 2 : 1);
+            _position = After(lineEnd);
             _nextLine += 1 + breaksInside;
             if (Separator == ' ' && !KeepsEmptyCells)
                 DropEmptyCells();
@@ -123,11 +123,14 @@ internal sealed class CellReader : IDisposable
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private int After(int lineEnd) => lineEnd + (_buffer[lineEnd] == '\r' && lineEnd + 1 < _end && _buffer[lineEnd + 1] == '\n' ? 2 : 1);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private int Cut(out int breaksInside)
     {
         breaksInside = 0;
         var (buffer, starts, ends) = (_buffer, _starts, _ends);
-        int count = 0, start = _position;
+        int cell = _firstCell, start = _position;
         byte separator = (byte)Separator;
         for (int block = start; ; block += Vector256<byte>.Count)
         {
@@ -141,16 +144,16 @@ internal sealed class CellReader : IDisposable
             uint marks = (Vector256.Equals(bytes, Vector256.Create(separator)).ExtractMostSignificantBits() | stops) & inLine;
             for (; marks != 0; marks &= marks - 1)
             {
-                if (count == Limits.Columns)
+                if (cell == _firstCell + Limits.Columns)
                     throw TooManyColumns();
                 int at = block + BitOperations.TrailingZeroCount(marks);
-                starts[count] = start;
-                ends[count++] = at;
+                starts[cell] = start;
+                ends[cell++] = at;
                 start = at + 1;
             }
             if (stops != 0)
             {
-                Count = count;
+                Count = cell - _firstCell;
                 return start - 1;
             }
         }
@@ -174,7 +177,7 @@ internal sealed class CellReader : IDisposable
             // Text after the closing quote shows that the quotes were part of the cell.
             if (closing >= 0 && closing < at && _buffer.AsSpan(closing + 1, at - closing - 1).ContainsAnyExcept((byte)' '))
                 (start, closing) = (start - 1, -1);
-            (_starts[Count], _ends[Count]) = (start, closing >= 0 ? closing : at);
+            (_starts[_firstCell + Count], _ends[_firstCell + Count]) = (start, closing >= 0 ? closing : at);
             Count++;
             if (_buffer[at] != Separator)
                 return at;

@@ -1,4 +1,3 @@
-using System.Runtime.CompilerServices;
 using System.Text;
 
 namespace Armlet.Devices.Tables;
@@ -25,7 +24,6 @@ internal static class DateText
     /// Null unless the text is a date, alone or with a time. Without an order, a date such as 03/04/2025 is not read,
     /// while 2025-04-03, 13/04/2025, 03.04.2025 and 3 Apr 2025 are.
     /// </summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static WrittenTime? Parse(ReadOnlySpan<byte> text, DateOrder? order = null)
     {
         var scan = new Scanner(text);
@@ -58,7 +56,6 @@ internal static class DateText
             ? new DateOnly(year, month, day).DayNumber - DaysTo1970
             : null;
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static int? ReadDay(ref Scanner scan, DateOrder? order)
     {
         int first = scan.Number(out int firstDigits);
@@ -88,7 +85,6 @@ internal static class DateText
         };
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static WrittenTime? ReadTime(ref Scanner scan)
     {
         int hour = scan.Number(out int digits), minute, second = 0;
@@ -142,7 +138,6 @@ internal static class DateText
 
         public readonly byte Next => AtEnd ? (byte)0xFF : _text[_at];
 
-        [MethodImpl(MethodImplOptions.AggressiveInlining)]
         public bool Take(ReadOnlySpan<byte> anyOf)
         {
             byte next = Next;
@@ -154,7 +149,6 @@ internal static class DateText
             return false;
         }
 
-        [MethodImpl(MethodImplOptions.AggressiveInlining)]
         public void Skip(ReadOnlySpan<byte> anyOf)
         {
             while (Take(anyOf))
@@ -169,7 +163,6 @@ internal static class DateText
             return found;
         }
 
-        [MethodImpl(MethodImplOptions.AggressiveInlining)]
         public int Number(out int digits)
         {
             int value = 0;

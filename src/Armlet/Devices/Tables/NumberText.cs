@@ -1,7 +1,8 @@
-using System.Buffers.Binary;
 using System.Globalization;
 using System.Numerics;
 using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
+using System.Runtime.Intrinsics;
 
 namespace Armlet.Devices.Tables;
 
@@ -9,7 +10,7 @@ namespace Armlet.Devices.Tables;
 internal static class NumberText
 {
     private static ReadOnlySpan<double> PowersOfTen =>
-        [1, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1e11, 1e12, 1e13, 1e14, 1e15, 1e16, 1e17, 1e18, 1e19];
+        [1, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1e11, 1e12, 1e13, 1e14, 1e15, 1e16];
 
     /// <summary>True for an empty cell and for the words that stand for one.</summary>
     public static bool IsMissing(string text) =>
@@ -46,53 +47,39 @@ internal static class NumberText
         return shown is { } candidate && Parse(text, candidate) is not null ? shown : null;
     }
 
-    /// <summary>The hot path. Eight bytes must be readable from the start.</summary>
+    /// <summary>The hot path: NaN unless the text is a sign, digits and the mark. 17 bytes must be readable from the start.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static bool TryParsePlain(byte[] text, int start, int end, byte mark, out double value)
+    public static double ParsePlain(ref readonly byte text, int length, byte mark)
     {
-        int negative = text[start] == '-' ? 1 : 0;
-        int length = end - start - negative;
-        if ((uint)(length - 1) >= 8)
-            return TryParseLong(text.AsSpan(start, end - start), mark, out value);
+        int negative = text == '-' ? 1 : 0, rest = length - negative;
+        var bytes = Vector128.LoadUnsafe(in text, (nuint)negative);
+        int markAt = BitOperations.TrailingZeroCount(Vector128.Equals(bytes, Vector128.Create(mark)).ExtractMostSignificantBits() | (1u << rest));
+        int digitCount = rest - (markAt < rest ? 1 : 0);
 
-        // Up to eight characters are converted at once, without a branch on each (Lemire 2021, doi 10.1002/spe.2984).
-        ulong digits = (BinaryPrimitives.ReadUInt64LittleEndian(text.AsSpan(start + negative)) ^ 0x3030303030303030) << (64 - (8 * length));
-        ulong others = ((digits + 0x7676767676767676) | digits) & 0x8080808080808080;
-        int decimals = 0;
-        if (others != 0)
-        {
-            int markBit = BitOperations.TrailingZeroCount(others) - 7;
-            if ((others & (others - 1)) != 0 || (byte)(digits >> markBit) != (mark ^ 0x30) || length == 1)
-                return TryParseLong(text.AsSpan(start, end - start), mark, out value);
-            digits = (digits & (~0xFFUL << markBit)) | ((digits & ((1UL << markBit) - 1)) << 8);
-            decimals = 7 - (markBit >> 3);
-        }
-        digits = (digits * 10) + (digits >> 8);
-        digits = (((digits & 0x000000FF000000FF) * 0x000F424000000064) + (((digits >> 16) & 0x000000FF000000FF) * 0x0000271000000001)) >> 32;
-        value = (((long)digits ^ -negative) + negative) / PowersOfTen[decimals];
-        return true;
+        // The digits are moved to the right end, past the mark; a negative index gives a leading zero.
+        var picks = Vector128<sbyte>.Indices + Vector128.Create((sbyte)(digitCount - 16));
+        picks -= Vector128.GreaterThan(picks, Vector128.Create((sbyte)(markAt - 1)));
+        var digits = Vector128.ShuffleNative(bytes - Vector128.Create((byte)'0'), picks.AsByte());
+        if ((uint)rest > 16 || digitCount == 0 || Vector128.GreaterThanAny(digits, Vector128.Create((byte)9)))
+            return ParseLong(in text, length, mark);
+
+        // Neighbours are combined into 2, 4 and 8 digits, without a branch on each (Lemire 2021, doi 10.1002/spe.2984).
+        var twos = (digits.AsUInt16() * ((10 << 8) + 1)) >> 8;
+        var fours = ((twos.AsUInt32() * ((100 << 16) + 1)) >> 16).AsUInt64();
+        const ulong Combine = (10_000UL << 32) + 1;
+        long whole = (long)((((fours[0] * Combine) >> 32) * 100_000_000) + ((fours[1] * Combine) >> 32));
+        return ((whole ^ -negative) + negative) / PowersOfTen[digitCount - markAt];
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static bool TryParseLong(ReadOnlySpan<byte> text, byte mark, out double value)
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private static double ParseLong(ref readonly byte start, int length, byte mark)
     {
-        value = 0;
-        int first = text is [(byte)'-', ..] ? 1 : 0, markAt = -1, i = first;
-        ulong digits = 0;
-        for (; i < text.Length; i++)
-        {
-            uint digit = (uint)(text[i] - '0');
-            if (digit <= 9)
-                digits = (digits * 10) + digit;
-            else if (text[i] == mark && markAt < 0)
-                markAt = i;
-            else
-                break;
-        }
-        if (i < text.Length || text.Length - first is < 2 or > 19)
-            return mark == '.' && double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out value) && double.IsFinite(value);
+        if (length is <= 0 or > 64)
+            return double.NaN;
 
-        value = (first == 1 ? -(double)digits : digits) / PowersOfTen[markAt < 0 ? 0 : text.Length - 1 - markAt];
-        return true;
+        Span<byte> text = stackalloc byte[length];
+        MemoryMarshal.CreateReadOnlySpan(in start, length).Replace(text, mark, (byte)'.');
+        return (mark == '.' || !MemoryMarshal.CreateReadOnlySpan(in start, length).Contains((byte)'.'))
+            && double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out double value) && double.IsFinite(value) ? value : double.NaN;
     }
 }

@@ -139,7 +139,10 @@ internal sealed class TableReader : IDisposable
 
     /// <summary>NaN for anything but a finite number. Only a number that could be read in two ways is an error.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public double NumberOrNaN(int column) => Cells.TryPlainNumber(column, _mark, out double value) ? value : UnusualNumber(column);
+    public double NumberOrNaN(int column) => Cells.PlainNumber(column, _mark) is not double.NaN and var value ? value : UnusualNumber(column);
+
+    /// <summary>A column of the rows that <see cref="CellReader.CutRun"/> has cut; NaN for all but plain numbers.</summary>
+    public void NumbersOfRun(int column, Span<double> values) => Cells.PlainColumn(column, _mark, values);
 
     /// <summary>An error that names the file and the current line.</summary>
     public InputException Error(string cause, string remedy) => new($"{Path}, line {Line}", cause, remedy);
@@ -151,7 +154,7 @@ internal sealed class TableReader : IDisposable
             return Cells.Text(0) is "" or ['#', ..];
         for (int cell = 0; cell < _columns.Length; cell++)
         {
-            if (Cells.TryPlainNumber(cell, _mark, out _) || Key(Cells.Text(cell)) != _columns[cell])
+            if (!double.IsNaN(Cells.PlainNumber(cell, _mark)) || Key(Cells.Text(cell)) != _columns[cell])
                 return false;
         }
         return _columns.Length > 0;

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using Armlet.Devices.Tables;
 using Armlet.Recordings;
 
@@ -18,6 +19,21 @@ internal abstract class RowClock
 
     /// <summary>Called once for each row in turn; NaN if its time cannot be read.</summary>
     public abstract double Seconds(TableReader row);
+
+    /// <summary>Times the rows of a run up to the first whose time is not plain, and returns their number.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public virtual int TimeRun(TableReader rows, Span<double> timeS)
+    {
+        for (int row = 0; row < timeS.Length; row++)
+        {
+            rows.Cells.SelectInRun(row);
+            if (!IsUsable(timeS[row] = Seconds(rows)))
+                return row;
+        }
+        return timeS.Length;
+    }
+
+    public static bool IsUsable(double timeS) => Math.Abs(timeS) < 1e12;
 }
 
 internal sealed class NumberClock(int column, double secondsPerUnit) : RowClock
@@ -26,6 +42,16 @@ internal sealed class NumberClock(int column, double secondsPerUnit) : RowClock
     private readonly double _unitsPerSecond = secondsPerUnit < 1 ? Math.Round(1 / secondsPerUnit) : 1 / secondsPerUnit;
 
     public override double Seconds(TableReader row) => row.NumberOrNaN(column) / _unitsPerSecond;
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public override int TimeRun(TableReader rows, Span<double> timeS)
+    {
+        rows.NumbersOfRun(column, timeS);
+        int row = 0;
+        while (row < timeS.Length && IsUsable(timeS[row] /= _unitsPerSecond))
+            row++;
+        return row;
+    }
 }
 
 /// <summary>For a table without times: row i lies at i / rate.</summary>
@@ -34,6 +60,16 @@ internal sealed class RowNumberClock(double rateHz) : RowClock
     private long _row;
 
     public override double Seconds(TableReader row) => _row++ / rateHz;
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public override int TimeRun(TableReader rows, Span<double> timeS)
+    {
+        double first = _row;
+        for (int row = 0; row < timeS.Length; row++)
+            timeS[row] = (first + row) / rateHz;
+        _row += timeS.Length;
+        return timeS.Length;
+    }
 }
 
 /// <summary>A counter of packets or ticks that starts again at 0 when it is full.</summary>
@@ -102,10 +138,15 @@ internal sealed class StretchClock(int column, IReadOnlyList<(double ExperimentS
 /// <summary>A date and time in one column or two. Times with an offset become UTC.</summary>
 internal sealed class DateClock(int dateColumn, int? timeColumn, DateOrder? order, bool usesOffsets = true) : RowClock
 {
+    private readonly MinuteCache _minute = new(dateColumn, timeColumn ?? dateColumn);
     private double _lastS = double.NaN;
-    private double _summerTimeS;
+    private double _shiftS;
 
-    public override double Seconds(TableReader row)
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public override double Seconds(TableReader row) =>
+        _minute.ClockS(row.Cells) is not double.NaN and var clockS ? (_lastS = clockS) + _shiftS : SecondsInNewMinute(row);
+
+    private double SecondsInNewMinute(TableReader row)
     {
         if (Read(row) is not { } time)
             return double.NaN;
@@ -114,12 +155,14 @@ internal sealed class DateClock(int dateColumn, int? timeColumn, DateOrder? orde
             // A time in Z says nothing about the wearer's wall clock.
             if (double.IsNaN(_lastS))
                 (Kind, OffsetS) = (ClockKind.Utc, offsetS == 0 ? OffsetS : offsetS);
-            return _lastS = time.ClockS - offsetS;
+            _shiftS = -offsetS;
         }
-
-        FollowSummerTime(time.ClockS);
-        _lastS = time.ClockS;
-        return time.ClockS + _summerTimeS;
+        else
+        {
+            FollowSummerTime(time.ClockS);
+        }
+        _minute.Remember(row.Cells, time.ClockS);
+        return (_lastS = time.ClockS) + _shiftS;
     }
 
     private WrittenTime? Read(TableReader row)
@@ -134,7 +177,7 @@ internal sealed class DateClock(int dateColumn, int? timeColumn, DateOrder? orde
     {
         if (clockS - _lastS is > -3600 and < -3599 && clockS % 3600 < 1 && clockS % 86_400 is < 4 * 3600 or >= 23 * 3600)
         {
-            _summerTimeS += 3600;
+            _shiftS += 3600;
             Warnings.Add("The times step back by one hour at night. That was taken as the end of summer time, and no sample was lost.");
         }
     }

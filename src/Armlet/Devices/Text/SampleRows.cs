@@ -9,6 +9,7 @@ internal sealed class SampleRows : SampleBatches
 {
     private readonly TableReader _table;
     private readonly SignalLayout _layout;
+    private readonly double[] _numbers = new double[SampleChunk.Capacity];
     private readonly int _width;
     private bool _lostOne;
     private int _unusableRun;
@@ -55,37 +56,71 @@ internal sealed class SampleRows : SampleBatches
 
     public override void Dispose() => _table.Dispose();
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     protected override void TopUp()
     {
-        int count = Batch.Count;
         _tooWide = 0;
-        var cells = _table.Cells;
-        while (count < SampleChunk.Capacity && !(AtEnd = !cells.Next()))
+        while (Batch.Count < SampleChunk.Capacity && !AtEnd)
         {
-            bool hasAcceleration = ReadAxes(_layout.Acceleration, Batch.AccelerationG, count) && (_layout.Gravity is null || AddGravity(count));
-            if (!hasAcceleration && _table.IsFiller())
-            {
-                CountUnusable();
-                continue;
-            }
-
-            double timeS = Batch.TimeS[count] = _layout.Clock.Seconds(_table);
-            if (!hasAcceleration || !(Math.Abs(timeS) < 1e12) || (cells.Count > _width && _table.IsWiderThan(_width))
-                || (cells.IsUnterminated && cells.Input.IsCut))
-            {
-                Lose(hasAcceleration, timeS);
-                continue;
-            }
-            if (_layout.Gyroscope is not null || _layout.Magnetometer is not null || _layout.Temperature is not null)
-                ReadOtherChannels(count);
-            FollowsLoss[count++] = _lostOne;
-            (_lostOne, _unusableRun) = (false, 0);
+            // Where runs come out short, as when a column is often empty, trying them costs more than it gains.
+            int oneByOne = _lostOne || ReadRun() >= 16 ? 1 : 256;
+            while (oneByOne-- > 0 && Batch.Count < SampleChunk.Capacity && !(AtEnd = !_table.Cells.Next()))
+                ReadRow(Batch.Count);
         }
-        Batch.Count = count;
+    }
+
+    /// <summary>The fast way: the coming rows up to the first that holds anything but plain numbers.</summary>
+    private int ReadRun()
+    {
+        int at = Batch.Count, rows = _layout.Gravity is null ? _table.Cells.CutRun(_width, SampleChunk.Capacity - at) : 0;
+        rows = ReadColumns(_layout.Acceleration, Batch.AccelerationG, rows);
+        rows = ReadColumns(_layout.Gyroscope, Batch.GyroscopeDps, rows);
+        rows = ReadColumns(_layout.Magnetometer, Batch.MagneticFieldUt, rows);
+        rows = _layout.Temperature is { } column ? ReadColumn(column, 1, Batch.TemperatureC.AsSpan(at, rows)) : rows;
+        rows = _layout.Clock.TimeRun(_table, Batch.TimeS.AsSpan(at, rows));
+        _table.Cells.EndRun(rows);
+        FollowsLoss.AsSpan(at, rows).Clear();
+        Batch.Count += rows;
+        return rows;
+    }
+
+    private int ReadColumns(AxisColumns? columns, Triaxial? into, int rows)
+    {
+        for (int axis = 0; columns is not null && axis < 3; axis++)
+            rows = ReadColumn(axis == 0 ? columns.X : axis == 1 ? columns.Y : columns.Z, columns.Scale ?? 1, into![axis].AsSpan(Batch.Count, rows));
+        return rows;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private int ReadColumn(int column, double scale, Span<float> into)
+    {
+        var numbers = _numbers.AsSpan(0, into.Length);
+        _table.NumbersOfRun(column, numbers);
+        int row = 0;
+        while (row < into.Length && Math.Abs(into[row] = (float)(numbers[row] * scale)) < LargestValue / 3)
+            row++;
+        return row;
+    }
+
+    private void ReadRow(int at)
+    {
+        bool hasAcceleration = ReadAxes(_layout.Acceleration, Batch.AccelerationG, at) && (_layout.Gravity is null || AddGravity(at));
+        if (!hasAcceleration && _table.IsFiller())
+        {
+            CountUnusable();
+            return;
+        }
+
+        double timeS = Batch.TimeS[at] = _layout.Clock.Seconds(_table);
+        if (!hasAcceleration || !RowClock.IsUsable(timeS) || _table.IsWiderThan(_width) || _table.Cells is { IsUnterminated: true, Input.IsCut: true })
+        {
+            Lose(hasAcceleration, timeS);
+            return;
+        }
+        ReadOtherChannels(at);
+        (FollowsLoss[at], _lostOne, _unusableRun) = (_lostOne, false, 0);
+        Batch.Count++;
+    }
+
     private bool ReadAxes(AxisColumns columns, Triaxial into, int at)
     {
         double scale = columns.Scale ?? 1;
@@ -125,7 +160,7 @@ internal sealed class SampleRows : SampleBatches
         {
             _firstUnreadable = (_table.Line, isTooWide ? "it has more cells than there are columns"
                 : !hasAcceleration ? "its acceleration is missing or not a number"
-                : Math.Abs(timeS) < 1e12 ? "it is cut short" : "its time cannot be read");
+                : RowClock.IsUsable(timeS) ? "it is cut short" : "its time cannot be read");
         }
 
         // Rows of whole numbers, such as opening zeros, would still be read, and would pass for the recording.

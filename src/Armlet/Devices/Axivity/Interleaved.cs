@@ -2,7 +2,7 @@ using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using Armlet.Recordings;
 
-namespace Armlet.Devices;
+namespace Armlet.Devices.Axivity;
 
 internal static class Interleaved
 {
