@@ -14,6 +14,7 @@ internal sealed class SampleRows : SampleBatches
     private bool _lostOne;
     private int _unusableRun;
     private long _unreadable;
+    private long _garbled;
     private long _tooWide;
     private (long Line, string Fault) _firstUnreadable;
 
@@ -42,9 +43,10 @@ internal sealed class SampleRows : SampleBatches
 
     public override IEnumerable<string> Losses(long samplesRead)
     {
-        if (_unreadable > 20 * samplesRead)
+        // Empty cells are usual where sensors share a table. Much that is garbled points to a spelling that was not understood.
+        if (_unreadable > 20 * samplesRead || _garbled > 10 + (samplesRead / 4))
         {
-            throw new InputException($"{Path}, line {_firstUnreadable.Line}", $"this row and most others cannot be read: {_firstUnreadable.Fault}",
+            throw new InputException($"{Path}, line {_firstUnreadable.Line}", $"this row and many others cannot be read: {_firstUnreadable.Fault}",
                 "Export the file again, without opening it in a spreadsheet.");
         }
 
@@ -156,6 +158,7 @@ internal sealed class SampleRows : SampleBatches
     private void Lose(bool hasAcceleration, double timeS)
     {
         bool isTooWide = _table.IsWiderThan(_width);
+        _garbled += !hasAcceleration && NumberText.IsMissing(_table.Cells.Text(_layout.Acceleration.X)) ? 0 : 1;
         if (_unreadable++ == 0)
         {
             _firstUnreadable = (_table.Line, isTooWide ? "it has more cells than there are columns"

@@ -16,7 +16,7 @@ internal sealed class SignalTable
         (Source, Path, Separator, FirstRow, Names) = (source, cells.Input.Path, separator, firstRow, names);
         Preamble = [.. head.Take(firstRow)];
         Rows = [.. head.Skip(firstRow).Where(row => NumbersIn(row) > 0)];
-        Columns = [.. names.Select((name, i) => SignalColumn.Parse(name, i < units.Length ? units[i].Trim('[', ']') : ""))];
+        Columns = [.. names.Select((name, i) => WithUnit(name, units.ElementAtOrDefault(i) ?? ""))];
         Triples = FindTriples();
     }
 
@@ -86,9 +86,12 @@ internal sealed class SignalTable
 
     private static int NumbersIn(string[] row) => row.Count(cell => NumberIn(cell) is not null);
 
-    private static bool IsUnitsRow(string[] row) => NumbersIn(row) == 0
-        && Array.Exists(row, cell => (Units.GPer(cell) ?? Units.DpsPer(cell) ?? Units.SecondsPer(cell)) is not null)
-        && row.Count(cell => (Units.GPer(cell) ?? Units.DpsPer(cell) ?? Units.SecondsPer(cell)) is not null || cell is "" or "no_units") > 1;
+    private static SignalColumn WithUnit(string name, string unit) =>
+        SignalColumn.Parse(name) is var own && (own.Unit.Length > 0 || NumberText.IsMissing(unit)) ? own
+        : SignalColumn.Parse(name, unit.Trim('[', ']'));
+
+    public static bool IsUnitsRow(string[] row) => NumbersIn(row) == 0 && row.Length > 1 && (Array.TrueForAll(row, cell => cell == "-")
+        || Array.Exists(row, cell => (Units.GPer(cell) ?? Units.DpsPer(cell) ?? Units.SecondsPer(cell)) is not null));
 
     private static int AxesNamedIn(string[] row)
     {

@@ -23,7 +23,11 @@ internal sealed record TimeScale(string Name, double SecondsPerUnit, double Zero
         if (statedSecondsPerUnit is { } stated)
         {
             var unit = Array.Find(s_units, known => known.SecondsPerUnit == stated) ?? new TimeScale("minutes", stated);
-            return unit with { IsClock = unit.IsDate(value) };
+
+            // A header that says milliseconds over seconds since 1970 would give a rate of many kilohertz.
+            return step * stated < 2e-4 && Of(value, step, null, rateHz) is { IsClock: true } clock
+                ? clock
+                : unit with { IsClock = unit.IsDate(value) };
         }
 
         // Rounded times step by much more than a sample, so a clock's step is only held to a lower bound.

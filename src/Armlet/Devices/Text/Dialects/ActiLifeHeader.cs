@@ -12,8 +12,12 @@ internal sealed class ActiLifeHeader
     private ActiLifeHeader(CellReader cells, string[] lines, int end)
     {
         (_path, _lines) = (cells.Input.Path, lines);
-        while (end < cells.Head(CellReader.NoSeparator).Count && cells.Head(CellReader.NoSeparator)[end][0].Trim(',', ';').Length == 0)
-            end++;
+
+        // Blank lines and titles may lie between the header and the names or the first row.
+        string[] below = [.. cells.Head(CellReader.NoSeparator).Skip(end).Select(line => line[0].Trim(',', ';', '"', '\t', ' '))];
+        int names = Array.FindIndex(below, line => TableReader.Key(line).Replace("_", "") is var key
+            && (key.Contains("accelerometer", StringComparison.Ordinal) || key.Contains("axis1", StringComparison.Ordinal)));
+        end += names >= 0 ? names : Math.Max(0, Array.FindIndex(below, line => line.Length > 0));
 
         // With semicolons or tabs between the cells, a comma is a decimal mark.
         Separator = CellReader.Separators.OrderBy(mark => mark is ',' or ' ')
@@ -22,6 +26,7 @@ internal sealed class ActiLifeHeader
         HasNames = Array.TrueForAll(first, cell => SignalTable.NumberIn(cell) is null);
         Names = HasNames ? first : [.. Enumerable.Repeat("", Array.FindLastIndex(first, cell => cell.Length > 0) + 1)];
         FirstRow = end + (HasNames ? 1 : 0);
+        FirstRow += SignalTable.IsUnitsRow(cells.Head(Separator).ElementAtOrDefault(FirstRow) ?? []) ? 1 : 0;
     }
 
     public char Separator { get; }

@@ -9,13 +9,13 @@ internal static class GeneActivCsv
 {
     public static SignalLayout? Layout(TextSource source, CellReader cells)
     {
-        if (!cells.Head(CellReader.NoSeparator).Take(10).Any(line => line[0].Contains("Device Type", StringComparison.Ordinal)
+        if (!cells.Head(CellReader.NoSeparator).Take(10).Any(line => line[0].Contains("Device Type", StringComparison.OrdinalIgnoreCase)
             && line[0].Contains("GENEA", StringComparison.OrdinalIgnoreCase)))
         {
             return null;
         }
 
-        char separator = CellReader.Separators.FirstOrDefault(mark => cells.Head(mark).Any(row => row is ["Device Type", _, ..]), ',');
+        char separator = CellReader.Separators.FirstOrDefault(mark => cells.Head(mark).Any(IsDeviceType), ',');
         var head = cells.Head(separator).ToList();
         int first = head.FindIndex(row => row.Length >= 4 && DateOrders.ParseAnyhow(row[0]) is not null);
         if (first < 0)
@@ -26,7 +26,7 @@ internal static class GeneActivCsv
             header.Add(row[0], row[0] == "Measurement Frequency" ? string.Join('.', row[1..]).TrimEnd('.') : row[1]);
         string[] names = ["time", "acc x", "acc y", "acc z", "lux", "button", "temperature"];
         int width = Array.FindLastIndex(head[first], cell => cell.Length > 0) + 1;
-        var table = new SignalTable(source, cells, separator, first, names[..Math.Clamp(width, 4, names.Length)]);
+        var table = new SignalTable(source, cells, separator, first, [.. names.Concat(Enumerable.Repeat("", width)).Take(Math.Max(4, width))]);
         if (width > names.Length && table.Cells(0).Take(2).Select(DateOrders.ParseAnyhow).ToArray() is [{ } one, { } two] && two.ClockS - one.ClockS >= 1)
             throw new InputException(cells.Input.Path, "it is a GENEActiv export compressed to epochs, and raw samples are needed", "Give the .bin file.");
 
@@ -39,4 +39,6 @@ internal static class GeneActivCsv
             Describe = header.Describe,
         }.Layout(table);
     }
+
+    private static bool IsDeviceType(string[] row) => row is [var key, _, ..] && TableReader.Key(key) == "device_type";
 }
