@@ -16,7 +16,9 @@ internal sealed class InspectCommand : Command
         SetAction(parsed =>
         {
             var found = Inspection.Of(parsed.GetRequiredValue(files), flags.Read(parsed));
-            parsed.InvocationConfiguration.Output.WriteLine(parsed.GetValue(json) ? InspectionText.Json(found) : InspectionText.Plain(found));
+            parsed.InvocationConfiguration.Output.WriteLine(parsed.GetValue(json)
+                ? InspectionText.Json(found)
+                : InspectionText.Plain(found));
         });
     }
 }

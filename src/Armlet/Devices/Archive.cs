@@ -115,7 +115,8 @@ internal sealed class Archive : IDisposable
 
     private InputFile OpenAt(long start, bool isDeflated, long size)
     {
-        var stored = new FileStream(_file.Name, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete) { Position = start };
+        var stored =
+            new FileStream(_file.Name, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete) { Position = start };
         return new InputFile(Path, isDeflated ? new DeflateStream(stored, CompressionMode.Decompress) : stored,
             _ => (double)stored.Position / _file.Length, unpacked => unpacked < size && size != long.MaxValue, size);
     }

@@ -50,13 +50,17 @@ internal static class Bundle
             throw;
         }
         if (files.Count > 1)
-            warnings.Add($"Read from {used[0]}{(used.Count > 1 ? $", with {string.Join(" and ", used.Skip(1))} interpolated at its times" : "")}.");
+        {
+            warnings.Add(
+                $"Read from {used[0]}{(used.Count > 1 ? $", with {string.Join(" and ", used.Skip(1))} interpolated at its times" : "")}.");
+        }
         warnings.ForEach(reader.Warn);
         return reader.Naming(path, main.Name);
 
         void Join(bool isLacking, Quantity quantity, JoinedAs role)
         {
-            if (isLacking && Companion(tables, main, quantity) is { } table && OpenCompanion(table, quantity, reader, warnings) is { } other)
+            if (isLacking && Companion(tables, main, quantity) is { } table
+                && OpenCompanion(table, quantity, reader, warnings) is { } other)
             {
                 reader = new JoinedReader(reader, other, role);
                 used.Add(table.Name);
@@ -76,17 +80,20 @@ internal static class Bundle
             candidates = [.. candidates.GroupBy(Rank).MinBy(same => same.Key)!];
         if (candidates.Count > 1 && options is { SensorName: null, Site: null })
         {
-            throw new InputException(path, $"it holds several recordings: {TableReader.Excerpt(string.Join(", ", candidates.Select(table => table.Name)), 200)}",
+            throw new InputException(path,
+                $"it holds several recordings: {TableReader.Excerpt(string.Join(", ", candidates.Select(table => table.Name)), 200)}",
                 "Give one of the files, or name it with --sensor.");
         }
-        return candidates[SensorChoice.Pick(path, candidates.ConvertAll(table => Path.GetFileNameWithoutExtension(table.Name)), options, warnings)];
+        return candidates[SensorChoice.Pick(path, candidates.ConvertAll(table => Path.GetFileNameWithoutExtension(table.Name)),
+            options, warnings)];
 
         // A watch is on the wrist, where the phone may not be. Sensor Logger's plain Accelerometer.csv has no gravity.
         int Rank(Table table) => table.Name.ToLowerInvariant() switch
         {
             "wristmotion.csv" => 0,
             "totalacceleration.csv" => 1,
-            "accelerometer.csv" => hasGravityFile || !candidates.Exists(other => other.Name.Contains("Uncalibrated", StringComparison.Ordinal)) ? 2 : 4,
+            "accelerometer.csv" =>
+                hasGravityFile || !candidates.Exists(other => other.Name.Contains("Uncalibrated", StringComparison.Ordinal)) ? 2 : 4,
             "accelerometeruncalibrated.csv" => 3,
             _ => table.Holds(Quantity.Acceleration) ? 5 : 6,
         };
@@ -100,7 +107,8 @@ internal static class Bundle
     {
         try
         {
-            var other = TextSignalFile.Open(table.Source with { Wanted = quantity, Options = table.Source.Options with { HasGravity = true } });
+            var other =
+                TextSignalFile.Open(table.Source with { Wanted = quantity, Options = table.Source.Options with { HasGravity = true } });
             if (other.Header.Origin?.Kind == main.Header.Origin?.Kind)
                 return other;
             other.Dispose();
@@ -115,7 +123,8 @@ internal static class Bundle
 
     private sealed class Table(TextSource source)
     {
-        private static readonly string[] s_sensorWords = ["acc", "gyr", "grav", "magn", "uncal", "total", "lin", "besch", "raw", "csv", "txt", "gz"];
+        private static readonly string[] s_sensorWords =
+            ["acc", "gyr", "grav", "magn", "uncal", "total", "lin", "besch", "raw", "csv", "txt", "gz"];
         private readonly Quantity[] _quantities = TextSignalFile.QuantitiesIn(source);
 
         public TextSource Source => source;
@@ -124,7 +133,8 @@ internal static class Bundle
 
         /// <summary>A MetaWear's address; otherwise the name without the words for the sensor.</summary>
         public string Device => Name.Split('_').FirstOrDefault(part => part.Length == 12 && part.All(char.IsAsciiHexDigit))
-            ?? string.Concat(SignalColumn.Parse(source.File.Name).Words.Where(word => !s_sensorWords.Any(start => word.StartsWith(start, StringComparison.Ordinal))));
+            ?? string.Concat(SignalColumn.Parse(source.File.Name)
+                .Words.Where(word => !s_sensorWords.Any(start => word.StartsWith(start, StringComparison.Ordinal))));
 
         public bool Holds(Quantity quantity) => _quantities.Contains(quantity);
 

@@ -31,7 +31,9 @@ internal readonly record struct Cadence(double RateHz, double LongestStepS)
         return new Cadence(Math.Abs(rateHz - Math.Round(rateHz)) < 3e-4 * rateHz ? Math.Round(rateHz) : Math.Round(rateHz, 4), longestS);
     }
 
-    /// <summary>On a steady clock one missing sample is a gap. Where steps of up to three periods are routine, they are jitter or rounding.</summary>
+    /// <summary>
+    /// On a steady clock one missing sample is a gap. Where steps of up to three periods are routine, they are jitter or rounding.
+    /// </summary>
     private static double LongestOrdinaryStepS(List<double> steps, double typicalS)
     {
         int late = 0, early = 0;

@@ -19,7 +19,10 @@ internal static class DeviceFile
     {
         options ??= ReadOptions.Default;
         if (Directory.Exists(path))
-            return Bundle.Open(path, Bundle.MembersOf(path), options);
+        {
+            var members = Bundle.MembersOf(path);
+            return members is [var only] ? Open(Path.Combine(path, only.Name), options) : Bundle.Open(path, members, options);
+        }
 
         using var input = InputFile.Open(path);
         return Archive.Recognises(input.Start) ? OpenArchive(input, options)
@@ -31,7 +34,8 @@ internal static class DeviceFile
     /// <summary>Opens one sensor's recording that is split over files, given in any order.</summary>
     public static ISampleReader Open(IReadOnlyList<string> paths, ReadOptions? options = null) =>
         paths.Count == 1 ? Open(paths[0], options)
-        : paths.Any(path => SignalColumn.SuggestedBy(Path.GetFileName(path)) is Quantity.Gyroscope or Quantity.Gravity or Quantity.Magnetometer)
+        : paths.Any(path =>
+            SignalColumn.SuggestedBy(Path.GetFileName(path)) is Quantity.Gyroscope or Quantity.Gravity or Quantity.Magnetometer)
             ? Bundle.Open(paths[0], [.. paths.Select(path => new Member(path, () => InputFile.Open(path)))], options ?? ReadOptions.Default)
         : new ConsecutiveFiles(paths, options ?? ReadOptions.Default);
 
@@ -58,14 +62,16 @@ internal static class DeviceFile
     }
 
     public static InputException Unknown(string path) =>
-        new(path, "it is not a recording in any format that Armlet knows", "Give the device's own file, or a table of time and acceleration.");
+        new(path, "it is not a recording in any format that Armlet knows",
+            "Give the device's own file, or a table of time and acceleration.");
 
     public static void RefuseToOverwrite(IEnumerable<string> recordings, string output)
     {
         if (recordings.Any(path => File.Exists(path) && File.Exists(output) && RealPath(path) == RealPath(output)))
             throw new InputException(output, "this is the recording itself", "Name another file to write.");
 
-        static string RealPath(string path) => File.ResolveLinkTarget(Path.GetFullPath(path), returnFinalTarget: true)?.FullName ?? Path.GetFullPath(path);
+        static string RealPath(string path) =>
+            File.ResolveLinkTarget(Path.GetFullPath(path), returnFinalTarget: true)?.FullName ?? Path.GetFullPath(path);
     }
 
     /// <summary>In lower-case hex. For a folder it is the hash of the list of its files' hashes and names.</summary>

@@ -102,8 +102,8 @@ internal sealed class InputFile : Stream
         if (!IsGzipped)
             return OpenStored(Path);
 
-        var copy = new FileStream(System.IO.Path.GetTempFileName(), FileMode.Open, FileAccess.ReadWrite, FileShare.ReadWrite | FileShare.Delete,
-            0, FileOptions.DeleteOnClose);
+        var copy = new FileStream(System.IO.Path.GetTempFileName(), FileMode.Open, FileAccess.ReadWrite,
+            FileShare.ReadWrite | FileShare.Delete, 0, FileOptions.DeleteOnClose);
         using var source = Open(Path);
         var buffer = new byte[1 << 16];
         for (int count; (count = source.Read(buffer)) > 0;)

@@ -105,8 +105,8 @@ internal sealed record Inspection
         Warnings =
         [
             .. counts.Warnings,
-            $"The file holds activity counts ({(counts.HasLowFrequencyExtension ? "low-frequency extension" : "normal filter")}), not raw samples. "
-                + "Functional use, calibration and the forearm's direction need the raw recording.",
+            $"The file holds activity counts ({(counts.HasLowFrequencyExtension ? "low-frequency extension" : "normal filter")}), "
+                + "not raw samples. Functional use, calibration and the forearm's direction need the raw recording.",
         ],
     }.StartingAt(counts.Origin);
 
@@ -119,7 +119,8 @@ internal sealed record Inspection
         EpochS = SummaryRun.StepS,
         DurationS = runs[^1].EndS - runs[0].StartS,
         HasGravity = true,
-        Gaps = [.. runs.Zip(runs.Skip(1), (run, next) => InspectedGap.Of(new Gap(run.EndS, next.StartS, GapCause.Missing), runs[0].StartS))],
+        Gaps = [.. runs.Zip(runs.Skip(1),
+            (run, next) => InspectedGap.Of(new Gap(run.EndS, next.StartS, GapCause.Missing), runs[0].StartS))],
         Warnings = ["The file holds the mean and variance of each quarter second. Methods that need raw samples refuse it."],
     };
 
@@ -137,11 +138,14 @@ internal sealed record Inspection
 /// <summary>In seconds from the first sample.</summary>
 internal sealed record InspectedGap(double StartS, double EndS, string Cause)
 {
-    public static InspectedGap Of(Gap gap, double firstS) => new(Math.Round(gap.StartS - firstS, 4), Math.Round(gap.EndS - firstS, 4), gap.Cause switch
+    public static InspectedGap Of(Gap gap, double firstS) =>
+        new(Math.Round(gap.StartS - firstS, 4), Math.Round(gap.EndS - firstS, 4), NameOf(gap.Cause));
+
+    private static string NameOf(GapCause cause) => cause switch
     {
         GapCause.IdleSleep => "idle sleep",
         GapCause.NotRecording => "not recording",
         GapCause.Damaged => "damaged",
         _ => "missing",
-    });
+    };
 }

@@ -14,7 +14,8 @@ internal static class InspectionText
     public static string Json(Inspection found)
     {
         var text = new ArrayBufferWriter<byte>();
-        using var json = new Utf8JsonWriter(text, new() { Indented = true, NewLine = "\n", Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping });
+        using var json =
+            new Utf8JsonWriter(text, new() { Indented = true, NewLine = "\n", Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping });
         json.WriteStartObject();
         json.WriteString("format", found.Format);
         json.WriteNumber("samples", found.Samples);
@@ -86,7 +87,9 @@ internal static class InspectionText
         yield return ("Length", Duration(found.DurationS));
         if (found.StatedSide is { } side)
             yield return ("Side", $"{side}, as entered at set-up");
-        yield return ("Gaps", found.Gaps.Count == 0 ? "none" : $"{found.Gaps.Count}, {Duration(found.Gaps.Sum(gap => gap.EndS - gap.StartS))} in all");
+        yield return ("Gaps", found.Gaps.Count == 0
+            ? "none"
+            : $"{found.Gaps.Count}, {Duration(found.Gaps.Sum(gap => gap.EndS - gap.StartS))} in all");
         foreach (var gap in found.Gaps.Take(GapsShown))
             yield return ("", Invariant($"{gap.StartS:0.###} s to {gap.EndS:0.###} s: {gap.Cause}"));
         if (found.Gaps.Count > GapsShown)
@@ -96,8 +99,10 @@ internal static class InspectionText
     }
 
     private static string Sensors(Inspection found) =>
-        "accelerometer" + (found.RangeG is { } rangeG ? Invariant($" (±{rangeG} g)") : "") + (found.HasGravity ? "" : " with gravity removed")
-        + (found.HasGyroscope ? ", gyroscope" : "") + (found.HasMagnetometer ? ", magnetometer" : "") + (found.HasTemperature ? ", temperature" : "");
+        "accelerometer" + (found.RangeG is { } rangeG ? Invariant($" (±{rangeG} g)") : "")
+            + (found.HasGravity ? "" : " with gravity removed")
+        + (found.HasGyroscope ? ", gyroscope" : "") + (found.HasMagnetometer ? ", magnetometer" : "")
+        + (found.HasTemperature ? ", temperature" : "");
 
     private static string Duration(double seconds) => seconds switch
     {

@@ -30,12 +30,14 @@ internal sealed class PackedAxis
             var picks = lane < 2 ? first : second;
             (picks[high], picks[high ^ 1], align[lane]) = ((byte)(bit / 8), (byte)((bit / 8) + 1), 1 << (bit % 8));
         }
-        (_fromFirstPair, _fromSecondPair, _align) = (Vector128.Create<byte>(first), Vector128.Create<byte>(second), Vector128.Create<int>(align));
+        (_fromFirstPair, _fromSecondPair, _align) =
+            (Vector128.Create<byte>(first), Vector128.Create<byte>(second), Vector128.Create<int>(align));
     }
 
     /// <summary>The three axes in their stored order.</summary>
     /// <param name="sampleBits">36 or 48.</param>
-    public static PackedAxis[] Of(int valueBits, int sampleBits) => [new(0, valueBits, sampleBits), new(1, valueBits, sampleBits), new(2, valueBits, sampleBits)];
+    public static PackedAxis[] Of(int valueBits, int sampleBits) =>
+        [new(0, valueBits, sampleBits), new(1, valueBits, sampleBits), new(2, valueBits, sampleBits)];
 
     /// <summary>Sets each value to stored × scale + shift.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

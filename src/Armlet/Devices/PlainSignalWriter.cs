@@ -17,7 +17,8 @@ internal sealed class PlainSignalWriter
     public PlainSignalWriter(Stream output, Channels channels = Channels.None, bool hasGravity = true, bool isSimulated = false)
     {
         (_output, _channels) = (output, channels);
-        output.Write(Encoding.ASCII.GetBytes((isSimulated ? SimulatedLine + "\n" : "") + "time_s" + Names(hasGravity ? "acc" : "linacc", "g")
+        output.Write(
+            Encoding.ASCII.GetBytes((isSimulated ? SimulatedLine + "\n" : "") + "time_s" + Names(hasGravity ? "acc" : "linacc", "g")
             + (channels.HasFlag(Channels.Gyroscope) ? Names("gyr", "dps") : "")
             + (channels.HasFlag(Channels.Magnetometer) ? Names("mag", "ut") : "")
             + (channels.HasFlag(Channels.Temperature) ? ",temperature_c\n" : "\n")));
@@ -48,7 +49,8 @@ internal sealed class PlainSignalWriter
     /// <summary>Writes a file of runs that all have the first one's sensors.</summary>
     public static void Write(string path, IReadOnlyList<SignalRun> runs, bool isSimulated = false) => OutputFile.Write(path, file =>
     {
-        var channels = (runs[0].GyroscopeDps is null ? 0 : Channels.Gyroscope) | (runs[0].MagneticFieldUt is null ? 0 : Channels.Magnetometer);
+        var channels = (runs[0].GyroscopeDps is null ? 0 : Channels.Gyroscope)
+            | (runs[0].MagneticFieldUt is null ? 0 : Channels.Magnetometer);
         var writer = new PlainSignalWriter(file, channels, isSimulated: isSimulated);
         foreach (var run in runs)
             writer.Write(run);
@@ -59,7 +61,8 @@ internal sealed class PlainSignalWriter
 
     public void Write(SignalRun run) => Write(run.Length, run.TimeS, run.AccelerationG, run.GyroscopeDps, run.MagneticFieldUt, null);
 
-    private void Write(int count, Func<int, double> timeS, Triaxial acceleration, Triaxial? gyroscope, Triaxial? magnetometer, float[]? temperature)
+    private void Write(int count, Func<int, double> timeS, Triaxial acceleration, Triaxial? gyroscope, Triaxial? magnetometer,
+        float[]? temperature)
     {
         for (int i = 0; i < count; i++)
         {

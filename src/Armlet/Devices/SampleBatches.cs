@@ -47,7 +47,8 @@ internal abstract class SampleBatches(string path, Channels channels) : IDisposa
     /// <summary>Adds samples until the batch is full or the file ends.</summary>
     protected abstract void TopUp();
 
-    protected ClockReading Origin(double clockS, ClockKind kind, double? offsetS) => clockS is > SampleTimes.EarliestS and < SampleTimes.LatestS
+    protected ClockReading Origin(double clockS, ClockKind kind, double? offsetS) =>
+        clockS is > SampleTimes.EarliestS and < SampleTimes.LatestS
         ? SampleTimes.Reading(clockS, kind, SampleTimes.OffsetOf(offsetS))
         : throw new InputException(path, "its first time is not a plausible date", "Check the times, or give --time-unit.");
 }

@@ -25,19 +25,24 @@ internal static class SensorChoice
         // Of a Shimmer's two accelerometers, the low-noise one clips at 2 g.
         fitting = Narrow(fitting, i => !TableReader.Key(labels[i]).Split('_').Contains("ln"));
         if (fitting.Length > 1 && options.Site is { } site)
-            fitting = Narrow(Array.FindAll(fitting, i => IsAt(labels[i], site)), i => Bare(labels[i]).Contains("wrist", StringComparison.Ordinal));
+        {
+            fitting = Narrow(Array.FindAll(fitting, i => IsAt(labels[i], site)),
+                i => Bare(labels[i]).Contains("wrist", StringComparison.Ordinal));
+        }
         else if (options.SensorName is null)
             fitting = Narrow(fitting, i => Bare(labels[i]).Contains("wrist", StringComparison.Ordinal))[..1];
         if (fitting is not [var chosen])
         {
-            throw new InputException(path, $"it holds the sensors {list}, and '{TableReader.Excerpt(options.SensorName ?? options.Site!)}' does not single one out",
+            throw new InputException(path,
+                $"it holds the sensors {list}, and '{TableReader.Excerpt(options.SensorName ?? options.Site!)}' does not single one out",
                 "Name one with --sensor, or in a study's sensor column.");
         }
         warnings.Add($"The file holds the sensors {list}. '{TableReader.Excerpt(labels[chosen], 60)}' was read; --sensor picks another.");
         return chosen;
     }
 
-    private static int[] Narrow(int[] indices, Predicate<int> preferred) => Array.FindAll(indices, preferred) is { Length: > 0 } kept ? kept : indices;
+    private static int[] Narrow(int[] indices, Predicate<int> preferred) =>
+        Array.FindAll(indices, preferred) is { Length: > 0 } kept ? kept : indices;
 
     private static bool IsAt(string label, string site)
     {

@@ -98,7 +98,10 @@ internal sealed class TimestampedReader : SampleReader
     {
         var ahead = _rows.Batch.TimeS.AsSpan(index, Math.Min(LookAhead, _rows.Batch.Count - index));
         if (double.IsNaN(_previousS))
-            return ahead.Length > 2 && (ahead[1] - ahead[0] > DayS ? ahead[2] - ahead[1] is > 0 and < DayS : ahead[0] > Math.Max(ahead[1], ahead[^1]));
+        {
+            return ahead.Length > 2
+                && (ahead[1] - ahead[0] > DayS ? ahead[2] - ahead[1] is > 0 and < DayS : ahead[0] > Math.Max(ahead[1], ahead[^1]));
+        }
         if (ahead[0] - _previousS <= _longestStepS)
             return false;
         if (ahead.Length == 1)

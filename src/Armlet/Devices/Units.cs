@@ -44,5 +44,6 @@ internal static class Units
     };
 
     private static string Bare(string unit) =>
-        string.Concat(unit.ToLowerInvariant().Replace('²', '2').Replace('\u00B5', 'u').Replace('\u03BC', 'u').Where(char.IsAsciiLetterOrDigit));
+        string.Concat(unit.ToLowerInvariant().Replace('²', '2').Replace('\u00B5', 'u').Replace('\u03BC', 'u')
+            .Where(char.IsAsciiLetterOrDigit));
 }

@@ -77,12 +77,14 @@ public sealed class BinaryFormatTests : FileTests
         byte[] damaged = Gt3x.Second(31);
         damaged[20] ^= 1;
         var decoded = Decoded.Of(Write(Gt3x.Of(
-            [Gt3x.Second(0), Gt3x.Record(3, 2, 8), Gt3x.Record(3, 10, 9), Gt3x.Second(10), new byte[7], Gt3x.Record(99, 11, 1, 2), Gt3x.Record(3, 11, 8),
+            [Gt3x.Second(0), Gt3x.Record(3, 2, 8), Gt3x.Record(3, 10, 9), Gt3x.Second(10), new byte[7], Gt3x.Record(99, 11, 1, 2),
+                Gt3x.Record(3, 11, 8),
                 Gt3x.Record(26, 20, 0x5A), Gt3x.Second(30), damaged, Gt3x.Second(32), Gt3x.Record(3, 33, 8)],
             Gt3x.Info + "Last Sample Time: 637517664600000000\r\n")));
         Assert.Equal(120, decoded.Count);
         decoded.AssertGaps(
-            (1, 10, GapCause.IdleSleep), (11, 20, GapCause.IdleSleep), (20, 30, GapCause.NotRecording), (31, 32, GapCause.Damaged), (33, 60, GapCause.IdleSleep));
+            (1, 10, GapCause.IdleSleep), (11, 20, GapCause.IdleSleep), (20, 30, GapCause.NotRecording), (31, 32, GapCause.Damaged),
+                (33, 60, GapCause.IdleSleep));
         Assert.Contains("1 damaged", decoded.Warnings);
     }
 
@@ -99,7 +101,8 @@ public sealed class BinaryFormatTests : FileTests
     [Fact]
     public void After_a_gt3x_clock_correction_the_later_second_wins()
     {
-        var decoded = Decoded.Of(Write(Gt3x.Of([.. Gt3x.Seconds(0, 100), Gt3x.Second(98, 256), Gt3x.Second(400_000_000), .. Gt3x.Seconds(99, 5)])));
+        var decoded =
+            Decoded.Of(Write(Gt3x.Of([.. Gt3x.Seconds(0, 100), Gt3x.Second(98, 256), Gt3x.Second(400_000_000), .. Gt3x.Seconds(99, 5)])));
         Assert.Equal((104 * 30, 1f), (decoded.Count, decoded.G.X[98 * 30]));
         Assert.Empty(decoded.Gaps);
         Assert.Contains("steps back", decoded.Warnings);
@@ -109,7 +112,8 @@ public sealed class BinaryFormatTests : FileTests
     [InlineData(0, -257, 232)]
     [InlineData(27, 232, -257)]
     public void Twelve_bit_records_are_unpacked_in_their_axis_order(int type, int x, int y) => Decoded.AssertSample(
-        [x / 256.0, y / 256.0, 13 / 256.0], Decoded.Of(Write(Gt3x.Of([Gt3x.Record(type, 0, Convert.FromHexString("0E8EFF00D0E8EFE00B"))]))).G, 0);
+        [x / 256.0, y / 256.0, 13 / 256.0],
+            Decoded.Of(Write(Gt3x.Of([Gt3x.Record(type, 0, Convert.FromHexString("0E8EFF00D0E8EFE00B"))]))).G, 0);
 
     [Fact]
     public void A_gt3x_cut_before_its_directory_keeps_the_seconds_that_are_there()
@@ -146,7 +150,8 @@ public sealed class BinaryFormatTests : FileTests
         string path = Write(Exports.Apdm());
         var left = Decoded.Of(path, new ReadOptions { Site = "left-wrist" });
         Assert.Equal((256, 128, Side.Left), (left.Count, left.Header.NominalRateHz, left.Header.StatedSide));
-        Assert.Equal(new ClockReading(new LocalDateTime(2023, 11, 14, 22, 13, 20), ClockKind.Utc, Offset.FromHours(-7)), left.Header.Origin);
+        Assert.Equal(new ClockReading(new LocalDateTime(2023, 11, 14, 22, 13, 20), ClockKind.Utc, Offset.FromHours(-7)),
+            left.Header.Origin);
         Decoded.AssertSample([0, 1, 0], left.G, 255);
         Decoded.AssertSample([0, 561.879, 0], left.Dps, 0, 1e-3);
         Decoded.AssertSample([1, 0, 0], Decoded.Of(path, new ReadOptions { Site = "left-wrist", Sensor = "left=XI-01,right=XI-02" }).G, 0);
@@ -159,7 +164,8 @@ public sealed class BinaryFormatTests : FileTests
         byte[][] files =
         [
             Cwa.Of(3, annotation: "_p=left+wrist&_sc=PRIVATE&_sn=PRIVATE"),
-            Gt3x.Of([Gt3x.Metadata("""{"MetadataType":"Bio","SubjectName":"PRIVATE"}"""), Gt3x.Second(0)], Gt3x.Info + "Subject Name: PRIVATE\r\n"),
+            Gt3x.Of([Gt3x.Metadata("""{"MetadataType":"Bio","SubjectName":"PRIVATE"}"""), Gt3x.Second(0)],
+                Gt3x.Info + "Subject Name: PRIVATE\r\n"),
             System.Text.Encoding.ASCII.GetBytes(GeneActivBin.Of(0)),
         ];
         foreach (byte[] file in files)

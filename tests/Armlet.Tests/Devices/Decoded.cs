@@ -4,7 +4,8 @@ using Armlet.Recordings;
 namespace Armlet.Tests.Devices;
 
 /// <summary>All of a recording, read while the stream's contract is checked.</summary>
-internal sealed record Decoded(RecordingHeader Header, double[] TimeS, Triaxial G, Triaxial Dps, Triaxial Ut, float[] TemperatureC, Gap[] Gaps, string Warnings)
+internal sealed record Decoded(RecordingHeader Header, double[] TimeS, Triaxial G, Triaxial Dps, Triaxial Ut, float[] TemperatureC,
+    Gap[] Gaps, string Warnings)
 {
     public int Count => TimeS.Length;
 
@@ -32,7 +33,8 @@ internal sealed record Decoded(RecordingHeader Header, double[] TimeS, Triaxial 
         Assert.True(timeS.Count > 0 && timeS.Zip(timeS.Skip(1)).All(pair => pair.First < pair.Second), "Times must rise.");
         Assert.True(values.Take(3).All(axis => axis.TrueForAll(float.IsFinite)), "Acceleration must be finite.");
         Assert.InRange(timeS[^1] - timeS[0], 0, Limits.SpanS);
-        return new(reader.Header, [.. timeS], Axes(0), Axes(3), Axes(6), [.. values[9]], [.. reader.Gaps], string.Join(' ', reader.Warnings));
+        return new(reader.Header, [.. timeS], Axes(0), Axes(3), Axes(6), [.. values[9]], [.. reader.Gaps],
+            string.Join(' ', reader.Warnings));
 
         Triaxial Axes(int first) => new([.. values[first]], [.. values[first + 1]], [.. values[first + 2]]);
     }

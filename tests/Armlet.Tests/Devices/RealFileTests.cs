@@ -14,14 +14,16 @@ public sealed partial class RealFileTests
     [SharedFact]
     public void Binary_files_give_their_expected_values()
     {
-        var files = Expected.Where(row => row.Values.Contains("sums", StringComparison.Ordinal) && !row.File.EndsWith(".agd", StringComparison.Ordinal)).ToList();
+        var files = Expected.Where(row => row.Values.Contains("sums", StringComparison.Ordinal)
+            && !row.File.EndsWith(".agd", StringComparison.Ordinal)).ToList();
         Assert.True(files.Count >= 11);
         foreach (var (file, values) in files)
         {
             var decoded = Decoded.Shared(file);
             Assert.Equal(Numbers(values, "(?:stored|samples)=")[0], decoded.Count);
             Assert.Equal(Numbers(values, "(?:nominal |; (?=[0-9.]+ Hz))")[0], decoded.Header.NominalRateHz);
-            var first = DateTime.Parse(Milliseconds().Replace(FirstTime().Match(values).Groups[1].Value, "."), CultureInfo.InvariantCulture);
+            var first =
+                DateTime.Parse(Milliseconds().Replace(FirstTime().Match(values).Groups[1].Value, "."), CultureInfo.InvariantCulture);
             Assert.InRange((decoded.Start - first).TotalMilliseconds, -10, 10);
             if (Numbers(values, "measured ") is [var rateHz])
                 Assert.Equal(rateHz, Inspection.Of([SharedData.Path($"devices/{file}")]).MeasuredRateHz.Value, 0.02);
@@ -110,7 +112,8 @@ public sealed partial class RealFileTests
     public void Text_exports_are_read(string file, int samples, double rateHz, string start, double firstZ)
     {
         var found = Inspection.Of([SharedData.Path($"devices/{file}")]);
-        Assert.Equal((samples, start, !file.StartsWith("movella", StringComparison.Ordinal)), (found.Samples, found.Start, found.HasGravity));
+        Assert.Equal((samples, start, !file.StartsWith("movella", StringComparison.Ordinal)),
+            (found.Samples, found.Start, found.HasGravity));
         Assert.Equal(rateHz, found.NominalRateHz, 0.01);
         Assert.Equal(firstZ, Decoded.Shared(file).G.Z[0], 1e-6);
     }
@@ -124,8 +127,11 @@ public sealed partial class RealFileTests
             bool lacksRate = file.Contains("MT2022", StringComparison.Ordinal) || file.Contains("01200454", StringComparison.Ordinal);
             if (lacksRate)
                 Assert.Contains("no sample rate", Decoded.Refusal(path));
-            if (file.Contains("sit_to_stand", StringComparison.Ordinal) || file.Contains("pair_", StringComparison.Ordinal) || file.Contains("Gyroscope", StringComparison.Ordinal))
+            if (file.Contains("sit_to_stand", StringComparison.Ordinal) || file.Contains("pair_", StringComparison.Ordinal)
+                || file.Contains("Gyroscope", StringComparison.Ordinal))
+            {
                 Assert.Contains("no acceleration columns", Decoded.Refusal(path));
+            }
             else if (CountsFile.IsCounts(path))
                 Assert.Contains("activity counts", Decoded.Refusal(path));
             else
@@ -141,7 +147,8 @@ public sealed partial class RealFileTests
     {
         var counts = CountsFile.Read(SharedData.Path($"devices/{file}"));
         var run = Assert.Single(counts.Runs);
-        Assert.Equal((epochs, epochS, x, y, z, lfe), (run.Length, counts.EpochS, run.X.Sum(), run.Y.Sum(), run.Z.Sum(), counts.HasLowFrequencyExtension));
+        Assert.Equal((epochs, epochS, x, y, z, lfe),
+            (run.Length, counts.EpochS, run.X.Sum(), run.Y.Sum(), run.Z.Sum(), counts.HasLowFrequencyExtension));
         Assert.Equal(DateTime.Parse(start, CultureInfo.InvariantCulture), counts.Origin.Time.ToDateTimeUnspecified());
     }
 

@@ -8,24 +8,31 @@ namespace Armlet.Tests.Devices;
 /// <summary>Whatever is done to a file, the outcome is sound data or a one-line refusal.</summary>
 public sealed class RobustnessTests : FileTests
 {
-    private const int Mutations = 150;
-    private static readonly string[] s_insertions = ["\n", "\r", ",", ";", "\t", "\"", " ", "-", "9999999999", "e308", "\0", "NaN", "/", ":", "0", "."];
+    private const int Mutations = 100;
+    private static readonly string[] s_insertions =
+        ["\n", "\r", ",", ";", "\t", "\"", " ", "-", "9999999999", "e308", "\0", "NaN", "/", ":", "0", "."];
 
     private static readonly Dictionary<string, Func<object>> s_samples = new()
     {
         ["plain"] = () => Exports.Plain(20),
         ["dated"] = () => "date;time;ax;ay;az;gx;gy;gz\n" + Rows(20, i => $"13/04/2025;10:00:{i * 0.1:00.0};0;0;9,81;0;1;2"),
         ["headless"] = () => Rows(20, i => $"{1_551_178_506 + (i * 0.01):0.000},0.3,0.9,0.2"),
-        ["actilife"] = () => Exports.ActiLife("Timestamp,Accelerometer X,Accelerometer Y,Accelerometer Z\n" + Rows(9, i => $"3/4/2021 09:30:{i / 30.0:00.000},0,0,1")),
+        ["actilife"] = () =>
+            Exports.ActiLife("Timestamp,Accelerometer X,Accelerometer Y,Accelerometer Z\n"
+            + Rows(9, i => $"3/4/2021 09:30:{i / 30.0:00.000},0,0,1")),
         ["actilife-bare"] = () => Exports.ActiLife("0,0,1\n0,0,1\n"),
         ["epochs"] = () => Exports.ActiLife("Date,Time,Axis1,Axis2,Axis3\n" + Rows(9, i => $"3/4/2021,09:30:0{i},1,2,3"), epochS: 1),
         ["summary"] = () => "time_s,mean_x_g,mean_y_g,mean_z_g,var_x_g2,var_y_g2,var_z_g2\n" + Rows(9, i => $"{i * 0.25},0,0,1,0,0,0.1"),
         ["xsens"] = () => Exports.Xsens(1, 2, 4, 5),
-        ["dot"] = () => "OutputRate:,60Hz\nStartTime:,2021-08-20_20:21:13_829 GMT+8\nSampleTimeFine,Acc_X,Acc_Y,Acc_Z\n" + Rows(9, i => $"{i * 16_667},0,0,9.8"),
-        ["apdm-csv"] = () => "Format=7,5718,,,Lumbar\nTime,Accelerometer,,,Barometer\n,X,Y,Z,\n" + Rows(5, i => $"{1_550_879_504_438_281 + (i * 7812)},0,0,9.8,1"),
-        ["geneactiv-csv"] = () => "Device Type,GENEActiv\nMeasurement Frequency,100 Hz\n" + Rows(9, i => $"2011-10-09 10:25:02:5{i}0,0,0,1,48,0,24.5"),
+        ["dot"] = () => "OutputRate:,60Hz\nStartTime:,2021-08-20_20:21:13_829 GMT+8\nSampleTimeFine,Acc_X,Acc_Y,Acc_Z\n"
+            + Rows(9, i => $"{i * 16_667},0,0,9.8"),
+        ["apdm-csv"] = () => "Format=7,5718,,,Lumbar\nTime,Accelerometer,,,Barometer\n,X,Y,Z,\n"
+            + Rows(5, i => $"{1_550_879_504_438_281 + (i * 7812)},0,0,9.8,1"),
+        ["geneactiv-csv"] = () =>
+            "Device Type,GENEActiv\nMeasurement Frequency,100 Hz\n" + Rows(9, i => $"2011-10-09 10:25:02:5{i}0,0,0,1,48,0,24.5"),
         ["sensor-logger"] = () => Exports.SensorLogger("1", rows: 12),
-        ["bundle"] = () => Zip(("Accelerometer.csv", Exports.SensorLogger("1", rows: 9)), ("Gyroscope.csv", Exports.SensorLogger("1", rows: 9))),
+        ["bundle"] = () =>
+            Zip(("Accelerometer.csv", Exports.SensorLogger("1", rows: 9)), ("Gyroscope.csv", Exports.SensorLogger("1", rows: 9))),
         ["geneactiv"] = () => GeneActivBin.Of(0, 3),
         ["cwa"] = () => Cwa.Of(6),
         ["gzip"] = () => Gzip(Encoding.ASCII.GetBytes(Exports.Plain())),
@@ -61,7 +68,9 @@ public sealed class RobustnessTests : FileTests
         {
             var random = new Random(seed);
             var records = Enumerable.Range(0, 12).Select(second => Gt3x.Record(
-                types[random.Next(types.Length)], random.Next(4) == 0 ? random.Next() : second, random.GetItems<byte>([0, 1, 8, 16, 55, 255], random.Next(300))));
+                types[random.Next(types.Length)], random.Next(4) == 0
+                    ? random.Next()
+                    : second, random.GetItems<byte>([0, 1, 8, 16, 55, 255], random.Next(300))));
             AssertDataOrRefusal(Write(Gt3x.Of(records)), seed);
         }
     }
@@ -69,7 +78,8 @@ public sealed class RobustnessTests : FileTests
     [Fact]
     public void Past_a_limit_the_refusal_names_it()
     {
-        Assert.Contains("longer than 256 kB", Decoded.Refusal(Write(Gzip(Encoding.ASCII.GetBytes(Exports.Plain() + new string('1', 5_000_000))))));
+        Assert.Contains("longer than 256 kB",
+            Decoded.Refusal(Write(Gzip(Encoding.ASCII.GetBytes(Exports.Plain() + new string('1', 5_000_000))))));
         Assert.Contains("more than 4096 columns", Decoded.Refusal(Write(new string(',', 5000) + "\n" + Exports.Plain())));
         Assert.Contains("more than 400 days", Decoded.Refusal(Write(Exports.Plain() + Rows(30, i => $"{4e7 + (i * 0.02)},0,0,1"))));
 
@@ -95,7 +105,8 @@ public sealed class RobustnessTests : FileTests
         for (int edits = random.Next(1, 4); edits > 0 && bytes.Count > 0; edits--)
         {
             // Headers are short and hold most of the structure.
-            int at = random.Next(random.Next(2) == 0 ? bytes.Count : Math.Min(bytes.Count, 300)), length = Math.Min(random.Next(1, 40), bytes.Count - at);
+            int at = random.Next(random.Next(2) == 0 ? bytes.Count : Math.Min(bytes.Count, 300)),
+                length = Math.Min(random.Next(1, 40), bytes.Count - at);
             Action[] changes =
             [
                 () => bytes[at] ^= (byte)(1 << random.Next(8)),

@@ -23,7 +23,8 @@ public sealed class SignalTableTests : FileTests
             Encoding.Latin1.GetBytes("Prüfung links;;;\n\n" + german.Replace("\n0,5", "\n;;;\n0,5")),
             Encoding.UTF8.GetBytes("\uFEFF\"" + german.TrimEnd().Replace(";", "\",\"").Replace("\n", "\"\n\"") + "\""),
             Gzip(Encoding.UTF8.GetBytes(plain.ToUpperInvariant().Replace(",", " , ").Replace('\n', '\r').Replace('-', '\u2212'))),
-            Exports.Workbook([.. plain.TrimEnd().Split('\n').Select(line => line.Split(',').Select(cell => (object)NumberText.Parse(cell) ?? cell).ToArray())]),
+            Exports.Workbook([.. plain.TrimEnd().Split('\n')
+                .Select(line => line.Split(',').Select(cell => (object)NumberText.Parse(cell) ?? cell).ToArray())]),
         ];
         var clean = Decoded.Of(Write(plain));
         Decoded.AssertSample([0.099, -0.25, 1.008], clean.G, 99);
@@ -53,7 +54,8 @@ public sealed class SignalTableTests : FileTests
     [Fact]
     public void Jumps_and_unreadable_rows_are_gaps_on_the_files_own_time()
     {
-        var decoded = Decoded.Of(Write(Header + Rows(9000, i => $"{100 + (i * 0.02) + (i < 4096 ? 0 : 5):0.00},{(i == 8000 ? "?" : "0")},0,1")));
+        var decoded =
+            Decoded.Of(Write(Header + Rows(9000, i => $"{100 + (i * 0.02) + (i < 4096 ? 0 : 5):0.00},{(i == 8000 ? "?" : "0")},0,1")));
         Assert.Equal((8999, 100, 50, null), (decoded.Count, decoded.TimeS[0], decoded.Header.NominalRateHz, decoded.Header.Origin));
         decoded.AssertGaps((181.92, 186.92, GapCause.Missing), (265, 265.02, GapCause.Damaged));
         Assert.Contains("line 8002", decoded.Warnings);
@@ -88,7 +90,8 @@ public sealed class SignalTableTests : FileTests
     public void The_end_of_summer_time_loses_no_sample()
     {
         var decoded = Decoded.Of(Write("time,acc_x_g,acc_y_g,acc_z_g\n"
-            + Rows(40, i => $"{new DateTime(2025, 10, 26, i < 20 ? 2 : 1, 59, 58).AddMilliseconds(i * 100):yyyy-MM-dd HH:mm:ss.fff},0,0,1")));
+            + Rows(40,
+            i => $"{new DateTime(2025, 10, 26, i < 20 ? 2 : 1, 59, 58).AddMilliseconds(i * 100):yyyy-MM-dd HH:mm:ss.fff},0,0,1")));
         Assert.Equal((40, 3.9), (decoded.Count, decoded.TimeS[^1]));
     }
 
@@ -111,8 +114,10 @@ public sealed class SignalTableTests : FileTests
     [Theory]
     [InlineData(1)]
     [InlineData(Math.PI / 180)]
-    public void The_gyroscopes_unit_is_told_by_how_gravity_turns(double perDegree) => Assert.Equal(30, Decoded.Of(Write("t,ax,ay,az,gx,gy,gz\n"
-        + Rows(300, i => $"{i * 0.02},0,{Math.Sin(i * Math.PI / 300)},{Math.Cos(i * Math.PI / 300)},{30 * perDegree},0,0"))).Dps.X[0], 1e-3);
+    public void The_gyroscopes_unit_is_told_by_how_gravity_turns(double perDegree) =>
+        Assert.Equal(30, Decoded.Of(Write("t,ax,ay,az,gx,gy,gz\n"
+        + Rows(300, i => $"{i * 0.02},0,{Math.Sin(i * Math.PI / 300)},{Math.Cos(i * Math.PI / 300)},{30 * perDegree},0,0")))
+        .Dps.X[0], 1e-3);
 
     [Fact]
     public void What_cannot_be_inferred_is_asked_for_and_taken_from_flags()
@@ -123,7 +128,8 @@ public sealed class SignalTableTests : FileTests
         Assert.Contains("--columns", Decoded.Refusal(odd));
         Assert.Contains("--rate", Decoded.Refusal(odd, new ReadOptions { Columns = "a,b,c" }));
         Assert.Contains("--acc-unit", Decoded.Refusal(odd, new ReadOptions { Columns = "a,b,c", RateHz = 25 }));
-        var decoded = Decoded.Of(odd, ReadOptions.FromColumns(new Dictionary<string, string> { ["columns"] = ",3,b,C", ["rate"] = "12,5", ["acc_unit"] = "256" }));
+        var decoded = Decoded.Of(odd,
+            ReadOptions.FromColumns(new Dictionary<string, string> { ["columns"] = ",3,b,C", ["rate"] = "12,5", ["acc_unit"] = "256" }));
         Assert.Equal((0.08, 1f), (decoded.TimeS[1], decoded.G.Z[0]));
         Assert.Contains("gravity would measure 9.81 g", Decoded.Refusal(Write(Header + Rows(99, i => $"{i * 0.02},0,0,9.81"))));
     }
@@ -135,7 +141,8 @@ public sealed class SignalTableTests : FileTests
     [InlineData(1e9)]
     public void Epoch_times_are_read_in_any_unit(double perSecond)
     {
-        var decoded = Decoded.Of(Write("timestamp,x,y,z\n" + Rows(99, i => $"{(1_700_000_000m + (i * 0.02m)) * (decimal)perSecond:0.##},0,0,1")));
+        var decoded =
+            Decoded.Of(Write("timestamp,x,y,z\n" + Rows(99, i => $"{(1_700_000_000m + (i * 0.02m)) * (decimal)perSecond:0.##},0,0,1")));
         Assert.Equal(new ClockReading(new LocalDateTime(2023, 11, 14, 22, 13, 20), ClockKind.Utc), decoded.Header.Origin);
         Assert.Equal(1.96, decoded.TimeS[^1], 1e-6);
     }
@@ -149,7 +156,9 @@ public sealed class SignalTableTests : FileTests
     public void Dates_are_read_in_the_order_that_midnight_shows(string names, string pattern)
     {
         var start = new DateTime(2025, 4, 3, 23, 59, 0);
-        var decoded = Decoded.Of(Write($"{names},x,y,z\n" + Rows(900, i => $"{start.AddMilliseconds(100 * i).ToString(pattern, CultureInfo.InvariantCulture)},0,0,1")));
+        var decoded =
+            Decoded.Of(Write($"{names},x,y,z\n"
+            + Rows(900, i => $"{start.AddMilliseconds(100 * i).ToString(pattern, CultureInfo.InvariantCulture)},0,0,1")));
         Assert.Equal((start, 900, 89.9), (decoded.Start, decoded.Count, decoded.TimeS[^1]));
     }
 
@@ -174,7 +183,8 @@ public sealed class SignalTableTests : FileTests
     [Fact]
     public void A_summary_is_read_in_runs_and_refused_as_raw()
     {
-        string path = Write("time_s,mean_x_g,mean_y_g,mean_z_g,var_x_g2,var_y_g2,var_z_g2\n" + Rows(6, i => $"{(i < 4 ? i : i + 8) * 0.25},0,0,1,0,0,{i}e-3"));
+        string path = Write("time_s,mean_x_g,mean_y_g,mean_z_g,var_x_g2,var_y_g2,var_z_g2\n"
+            + Rows(6, i => $"{(i < 4 ? i : i + 8) * 0.25},0,0,1,0,0,{i}e-3"));
         Assert.True(SummaryFile.IsSummary(path));
         Assert.False(SummaryFile.IsSummary(Write(Exports.Plain(), "raw.csv")));
         Assert.Equal([(0, 4, 0), (3, 2, 0.004f)], SummaryFile.Read(path).Select(run => (run.StartS, run.Length, run.VarianceG2.Z[0])));

@@ -52,7 +52,8 @@ public sealed class TableReaderTests : FileTests
         for (int i = 0; i < 50_000; i++)
         {
             string text = random.GetString("012345678901234567890123456789..-e", random.Next(21));
-            bool isNumber = double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out double expected) && double.IsFinite(expected);
+            bool isNumber = double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out double expected)
+                && double.IsFinite(expected);
             byte[] line = Encoding.ASCII.GetBytes(text + ",9.999999999999999999");
             Assert.Equal(isNumber ? expected + 0.0 : double.NaN, NumberText.ParsePlain(ref line[0], text.Length, (byte)'.') + 0.0);
         }

@@ -30,12 +30,15 @@ public sealed class VendorExportTests : FileTests
     [InlineData("yyyy-MM-dd", "2021-04-03", "2021-04-03", 4, 3)]
     [InlineData("dd/MM/yyyy", "03-04-2021", "03-19-2021", 3, 4)]
     [InlineData("M/d/yyyy", "25/04/2021", "26/04/2021", 4, 25)]
-    public void ActiLife_dates_follow_the_pattern_unless_they_contradict_it(string pattern, string start, string download, int month, int day) =>
-        Assert.Equal(new DateTime(2021, month, day, 9, 30, 0), Decoded.Of(Write(Exports.ActiLife("0,0,1\n0,0,1\n", pattern, start, download))).Start);
+    public void ActiLife_dates_follow_the_pattern_unless_they_contradict_it(string pattern, string start, string download,
+        int month, int day) =>
+        Assert.Equal(new DateTime(2021, month, day, 9, 30, 0),
+            Decoded.Of(Write(Exports.ActiLife("0,0,1\n0,0,1\n", pattern, start, download))).Start);
 
     [Fact]
     public void Rewritten_dates_that_fit_both_orders_are_asked_about() =>
-        Assert.Contains("--date-order", Decoded.Refusal(Write(Exports.ActiLife("0,0,1\n0,0,1\n", "dd/MM/yyyy", "03-04-2021", "03-05-2021"))));
+        Assert.Contains("--date-order",
+            Decoded.Refusal(Write(Exports.ActiLife("0,0,1\n0,0,1\n", "dd/MM/yyyy", "03-04-2021", "03-05-2021"))));
 
     [Theory]
     [InlineData("M/d/yyyy HH:mm:ss.fff")]
@@ -64,7 +67,8 @@ public sealed class VendorExportTests : FileTests
     [Fact]
     public void Lost_packets_are_gaps_and_the_counter_may_wrap()
     {
-        Decoded first = Decoded.Of(Write(Exports.Xsens(65_533, 65_534, 65_535, 0, 3, 4))), second = Decoded.Of(Write(Exports.Xsens(1, 2, 3)));
+        Decoded first = Decoded.Of(Write(Exports.Xsens(65_533, 65_534, 65_535, 0, 3, 4))),
+            second = Decoded.Of(Write(Exports.Xsens(1, 2, 3)));
         first.AssertGaps((0.04, 0.06, GapCause.Missing));
         Assert.Contains("2 of 8 packets were lost", first.Warnings);
         Assert.Equal(0.04, second.Header.Counter.Value.SecondsAfter(first.Header.Counter.Value), 1e-9);
@@ -85,7 +89,8 @@ public sealed class VendorExportTests : FileTests
     [Fact]
     public void Nanoseconds_ruined_by_a_spreadsheet_give_way_to_elapsed_time()
     {
-        var decoded = Decoded.Of(Write("time;seconds_elapsed;z;y;x\n" + Rows(200, i => $"1.70136E+18;{i * 0.01:0.00};-1;0;0.1").Replace('.', ',')));
+        var decoded =
+            Decoded.Of(Write("time;seconds_elapsed;z;y;x\n" + Rows(200, i => $"1.70136E+18;{i * 0.01:0.00};-1;0;0.1").Replace('.', ',')));
         Assert.Equal((200, 100, null), (decoded.Count, decoded.Header.NominalRateHz, decoded.Header.Origin));
         Assert.Contains("spreadsheet", decoded.Warnings);
     }
@@ -95,7 +100,8 @@ public sealed class VendorExportTests : FileTests
     {
         Assert.False(Decoded.Of(Write(Exports.SensorLogger("0.05"), "Accelerometer.csv")).Header.HasGravity);
         var decoded = Decoded.Of(Write(Zip(
-            ("Accelerometer.csv", Exports.SensorLogger("0.05")), ("Gravity.csv", Exports.SensorLogger("9.75665")), ("Metadata.csv", "version,device\n3,a\n"),
+            ("Accelerometer.csv", Exports.SensorLogger("0.05")), ("Gravity.csv", Exports.SensorLogger("9.75665")),
+                ("Metadata.csv", "version,device\n3,a\n"),
             ("Gyroscope.csv", Exports.SensorLogger("1", firstMs: 505, stepMs: 20)), ("Orientation.csv", Exports.SensorLogger("0.5")))));
         Assert.Equal((300, true), (decoded.Count, decoded.Header.HasGravity));
         Assert.Equal((1, float.NaN, 57.2958), (Math.Round(decoded.G.Z[7], 5), decoded.Dps.Z[40], Math.Round(decoded.Dps.Z[60], 4)));
@@ -104,7 +110,10 @@ public sealed class VendorExportTests : FileTests
     [Fact]
     public void A_watch_adds_its_gravity_columns()
     {
-        var decoded = Decoded.Of(Write("time,seconds_elapsed,rotationRateX,rotationRateY,rotationRateZ,gravityX,gravityY,gravityZ,accelerationX,accelerationY,accelerationZ\n"
+        var decoded =
+            Decoded.Of(
+            Write("time,seconds_elapsed,rotationRateX,rotationRateY,rotationRateZ,gravityX,gravityY,gravityZ,"
+                + "accelerationX,accelerationY,accelerationZ\n"
             + Rows(200, i => $"{1_700_000_000_000_000_000 + (i * 10_000_000L)},{i * 0.01},1,0,0,0,0,-1,0.1,0,0"), "WristMotion.csv"));
         Decoded.AssertSample([0.1, 0, -1], decoded.G, 0);
         Decoded.AssertSample([57.29578, 0, 0], decoded.Dps, 0);
@@ -113,13 +122,16 @@ public sealed class VendorExportTests : FileTests
     [Fact]
     public void A_phyphox_pause_becomes_a_gap()
     {
-        string table = "\"Time (s)\";\"X (m/s^2)\";\"Y (m/s^2)\";\"Z (m/s^2)\"\n" + Rows(400, i => $"{i * 0.01:0.000E0};0;0;9.80665E0").Replace('.', ',');
+        string table = "\"Time (s)\";\"X (m/s^2)\";\"Y (m/s^2)\";\"Z (m/s^2)\"\n"
+            + Rows(400, i => $"{i * 0.01:0.000E0};0;0;9.80665E0").Replace('.', ',');
         Assert.False(Decoded.Of(Write(table, "Linear Accelerometer.csv")).Header.HasGravity);
         Write(table, "Accelerometer.csv");
-        Write("\"event\",\"experiment time\",\"system time\",\"system time text\"\n\"START\",0,1.7E9,\"2023-11-14 23:13:20.000 UTC+01:00\"\n"
+        Write("\"event\",\"experiment time\",\"system time\",\"system time text\"\n"
+            + "\"START\",0,1.7E9,\"2023-11-14 23:13:20.000 UTC+01:00\"\n"
             + "\"PAUSE\",2,1700000002,\"\"\n\"START\",2,1700000060,\"\"\n", "meta/time.csv");
         var decoded = Decoded.Of(Folder);
-        Assert.Equal(("phyphox", true, Offset.FromHours(1)), (decoded.Header.Format, decoded.Header.HasGravity, decoded.Header.Origin.Value.StatedOffset));
+        Assert.Equal(("phyphox", true, Offset.FromHours(1)),
+            (decoded.Header.Format, decoded.Header.HasGravity, decoded.Header.Origin.Value.StatedOffset));
         decoded.AssertGaps((2, 60, GapCause.Missing));
     }
 
@@ -133,10 +145,12 @@ public sealed class VendorExportTests : FileTests
         string[] pair = [Table("C42732BE255C", "Gyroscope", "deg/s", 7), Table("C42732BE255C", "Accelerometer", "g", 1)];
         Table("A00000000001", "Gyroscope", "deg/s", 9);
         Assert.All([Decoded.Of(pair), Decoded.Of(Folder)], decoded => Assert.Equal(
-            ("metawear", 12.5, 7, Offset.FromHours(1)), (decoded.Header.Format, decoded.Header.NominalRateHz, decoded.Dps.Z[9], decoded.Header.Origin.Value.StatedOffset)));
+            ("metawear", 12.5, 7, Offset.FromHours(1)),
+                (decoded.Header.Format, decoded.Header.NominalRateHz, decoded.Dps.Z[9], decoded.Header.Origin.Value.StatedOffset)));
     }
 
     [Fact]
     public void A_geneactiv_export_of_epochs_is_not_raw_data() => Assert.Contains("compressed to epochs", Decoded.Refusal(Write(
-        "Device Type,GENEActiv\nMeasurement Frequency,100 Hz\n\n" + Rows(9, i => $"2011-10-09 10:0{i}:00:000,0,0,1,48,0,24.5,3.1,0.1,0.1,0.1,50"))));
+        "Device Type,GENEActiv\nMeasurement Frequency,100 Hz\n\n"
+            + Rows(9, i => $"2011-10-09 10:0{i}:00:000,0,0,1,48,0,24.5,3.1,0.1,0.1,0.1,50"))));
 }

@@ -11,7 +11,8 @@ internal static class Gt3xFile
         if (archive.Find("log.bin") is not { } log)
         {
             return archive.Find("activity.bin") is { } activity ? new OldGt3xReader(archive, activity)
-                : archive.Find("info.txt") is not null && archive.Members.All(member => !member.Name.Contains(".csv", StringComparison.OrdinalIgnoreCase))
+                : archive.Find("info.txt") is not null
+                    && archive.Members.All(member => !member.Name.Contains(".csv", StringComparison.OrdinalIgnoreCase))
                 ? throw NoSamples(archive.Path) : null;
         }
 
@@ -44,11 +45,14 @@ internal static class Gt3xFile
         double rateHz = info.RateHz ?? AccelerationDecoder.CountIn(seconds.First);
         var calibration = AccelerationDecoder.ReadCalibration(archive, rateHz);
         double unitsPerG = calibration is not null ? 1 : info.UnitsPerG is > 1 and < 1e6 and { } scale ? scale
-            : throw new InputException(archive.Path, $"{(archive.IsCut ? "it is cut short, and " : "")}the scale of its acceleration is missing",
+            : throw new InputException(archive.Path,
+                $"{(archive.IsCut ? "it is cut short, and " : "")}the scale of its acceleration is missing",
                 "Copy or download it again.");
         bool turns = calibration is null && info.HasTurnedAxes;
-        var decoder = new AccelerationDecoder(rateHz, unitsPerG, turns ? new LinearMap([0, 1, 0, -1, 0, 0, 0, 0, 1], [0, 0, 0]) : calibration);
-        var header = info.Header(archive.Path, "gt3x", rateHz, seconds.First.ClockS) with { UnitsPerG = calibration is null ? unitsPerG : null };
+        var decoder =
+            new AccelerationDecoder(rateHz, unitsPerG, turns ? new LinearMap([0, 1, 0, -1, 0, 0, 0, 0, 1], [0, 0, 0]) : calibration);
+        var header =
+            info.Header(archive.Path, "gt3x", rateHz, seconds.First.ClockS) with { UnitsPerG = calibration is null ? unitsPerG : null };
         var reader = new Gt3xReader(seconds, decoder, header, info.LastSampleS);
         if (turns)
             reader.Warn("Firmware 1.6.0 of this model stored x and y turned by a quarter; they were turned back.");

@@ -64,7 +64,7 @@ internal sealed class Gt3xReader : SampleReader
         if (_seconds.Log.DamagedStretches > (isCut ? 1 : 0))
             Warn($"{_seconds.Log.DamagedStretches} damaged stretches of the log were skipped; any samples in them are lost.");
         if (_seconds.Superseded > 0)
-            Warn($"The clock steps back or repeats a second. {_seconds.Superseded} s of samples were left out so that no time counts twice.");
+            Warn($"The clock steps back or repeats a second. {_seconds.Superseded} s of samples on time covered twice were left out.");
         WarnIfCut(isCut);
     }
 

@@ -21,7 +21,9 @@ internal readonly record struct Pause(bool Slept, bool Damaged, long? PluggedInS
     public GapCause Cause => Damaged ? GapCause.Damaged : Slept ? GapCause.IdleSleep : GapCause.Missing;
 }
 
-/// <summary>The log's sample records in order of time. They are held back for a while, so that after a clock correction the later ones win.</summary>
+/// <summary>
+/// The log's sample records in order of time. They are held back for a while, so that after a clock correction the later ones win.
+/// </summary>
 internal sealed class Gt3xSeconds
 {
     private const int Held = 64;

@@ -2,7 +2,9 @@ using Armlet.Recordings;
 
 namespace Armlet.Devices.ActiGraph;
 
-/// <summary>The first gt3x generation, as in NHANES: one bit stream without times or checksums, in which zeros stand for missing data.</summary>
+/// <summary>
+/// The first gt3x generation, as in NHANES: one bit stream without times or checksums, in which zeros stand for missing data.
+/// </summary>
 internal sealed class OldGt3xReader : SampleReader
 {
     private const int UnitsPerG = 341;
@@ -16,7 +18,10 @@ internal sealed class OldGt3xReader : SampleReader
     {
         var info = new Gt3xInfo(archive);
         if (info is not { RateHz: { } rateHz, StartS: { } startS })
-            throw new InputException(archive.Path, "the info.txt with its sample rate and start is missing or damaged", "Copy or download it again.");
+        {
+            throw new InputException(archive.Path, "the info.txt with its sample rate and start is missing or damaged",
+                "Copy or download it again.");
+        }
 
         Header = info.Header(archive.Path, "gt3x-old", rateHz, startS) with { UnitsPerG = UnitsPerG, MayHoldFill = true };
         _activity = Own(activity.Open());

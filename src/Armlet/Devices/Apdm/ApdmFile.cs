@@ -26,7 +26,10 @@ internal static class ApdmFile
                 var sensors = file.LinkExists("Sensors") ? Version5(file.Group("Sensors")) : Version4(file);
                 sensors.RemoveAll(sensor => sensor.Signal("Accelerometer") is null || !sensor.Group.LinkExists("Time"));
                 if (sensors.Count == 0)
-                    throw new InputException(input.Path, "this HDF5 file holds no APDM sensor with acceleration", "Give the file that Motion Studio wrote.");
+                {
+                    throw new InputException(input.Path, "this HDF5 file holds no APDM sensor with acceleration",
+                        "Give the file that Motion Studio wrote.");
+                }
 
                 List<string> warnings = [];
                 var chosen = sensors[SensorChoice.Pick(input.Path, sensors.ConvertAll(sensor => sensor.Label), options, warnings)];
@@ -51,7 +54,8 @@ internal static class ApdmFile
         }
         catch (Exception error) when (error is not InputException)
         {
-            throw new InputException(path, "the HDF5 file is damaged, cut short or packed in an unusual way", "Copy or export it again.", error);
+            throw new InputException(path, "the HDF5 file is damaged, cut short or packed in an unusual way",
+                "Copy or export it again.", error);
         }
     }
 
@@ -93,8 +97,10 @@ internal static class ApdmFile
         string[] labels = Attribute(root, "MonitorLabelList");
         return
         [
-            .. Attribute(root, "CaseIdList").Index().Where(id => id.Item.Length > 0 && root.LinkExists($"{id.Item}/Calibrated")).Select(id =>
-                new ApdmSensor($"{labels.ElementAtOrDefault(id.Index)} {id.Item}".Trim(), root.Group(id.Item), root.Group($"{id.Item}/Calibrated"), root.Group(id.Item), "s")),
+            .. Attribute(root, "CaseIdList").Index()
+                .Where(id => id.Item.Length > 0 && root.LinkExists($"{id.Item}/Calibrated")).Select(id =>
+                new ApdmSensor($"{labels.ElementAtOrDefault(id.Index)} {id.Item}".Trim(), root.Group(id.Item),
+                    root.Group($"{id.Item}/Calibrated"), root.Group(id.Item), "s")),
         ];
     }
 }

@@ -29,14 +29,17 @@ internal sealed class ApdmSamples : SampleBatches
             .. Signal("Accelerometer", Batch.AccelerationG, Units.GPer, Units.GPerMs2),
             .. Signal("Gyroscope", Batch.GyroscopeDps, Units.DpsPer, Units.DpsPerRadS),
             .. Signal("Magnetometer", Batch.MagneticFieldUt, Units.MicroteslaPer, 1),
-            .. Batch.TemperatureC is { } temperature ? [(sensor.Signals.Dataset("Temperature"), 1.0, [temperature])] : Array.Empty<(IH5Dataset, double, float[][])>(),
+            .. Batch.TemperatureC is { } temperature
+                ? [(sensor.Signals.Dataset("Temperature"), 1.0, [temperature])]
+                : Array.Empty<(IH5Dataset, double, float[][])>(),
         ];
         _rows = (long)Math.Min(_time.Space.Dimensions[0], _signals[0].Dataset.Space.Dimensions[0]);
         if (_signals[0].Dataset.Space.Dimensions is not [_, 3] || _time.Space.Dimensions is not ([_] or [_, 1]))
             throw new InputException(path, "its acceleration is not a table of three columns with a time for each row", "Export it again.");
         if (_rows is < 0 or > Limits.UnpackedBytes / 32)
             throw Limits.SizeExceeded(path, Limits.UnpackedBytes);
-        StatedRateHz = (ApdmFile.Number(sensor.Settings, "Sample Rate") ?? ApdmFile.Number(sensor.Settings, "SampleRate")) is > 0 and var rateHz ? rateHz : null;
+        StatedRateHz = (ApdmFile.Number(sensor.Settings, "Sample Rate")
+            ?? ApdmFile.Number(sensor.Settings, "SampleRate")) is > 0 and var rateHz ? rateHz : null;
     }
 
     public override double FractionRead => (double)_row / Math.Max(1, _rows);
@@ -68,11 +71,15 @@ internal sealed class ApdmSamples : SampleBatches
             {
                 var (_, scale, into) = _signals[signal];
                 for (int axis = 0; axis < into.Length; axis++)
-                    into[axis][at] = _slab[signal][(_inSlab * into.Length) + axis] * scale is > -LargestValue and < LargestValue and var value ? (float)value : float.NaN;
+                {
+                    into[axis][at] = _slab[signal][(_inSlab * into.Length)
+                        + axis] * scale is > -LargestValue and < LargestValue and var value ? (float)value : float.NaN;
+                }
             }
 
             var acceleration = Batch.AccelerationG;
-            bool isSound = (Batch.TimeS[at] = _slabTimes[_inSlab] / 1e6) is > 0 and < 1e12 && float.IsFinite(acceleration.X[at] + acceleration.Y[at] + acceleration.Z[at]);
+            bool isSound = (Batch.TimeS[at] = _slabTimes[_inSlab] / 1e6) is > 0 and < 1e12
+                && float.IsFinite(acceleration.X[at] + acceleration.Y[at] + acceleration.Z[at]);
             (FollowsLoss[at], _lostOne) = (_lostOne, !isSound);
             Batch.Count += isSound ? 1 : 0;
             if (!isSound && ++_unreadable > Limits.UnusableRows)
@@ -84,10 +91,13 @@ internal sealed class ApdmSamples : SampleBatches
     {
         ulong rows = sensor.Signal("Accelerometer")!.Space.Dimensions[0];
         var temperature = sensor.Signals.LinkExists("Temperature") ? sensor.Signals.Dataset("Temperature") : null;
-        return If(sensor.Signal("Gyroscope"), 3, Channels.Gyroscope) | If(sensor.Signal("Magnetometer"), 3, Channels.Magnetometer) | If(temperature, 1, Channels.Temperature);
+        return If(sensor.Signal("Gyroscope"), 3, Channels.Gyroscope) | If(sensor.Signal("Magnetometer"), 3, Channels.Magnetometer)
+            | If(temperature, 1, Channels.Temperature);
 
         Channels If(IH5Dataset? dataset, ulong columns, Channels channel) =>
-            dataset?.Space.Dimensions is { Length: 1 or 2 } size && size[0] == rows && (size.Length == 1 ? 1 : size[1]) == columns ? channel : Channels.None;
+            dataset?.Space.Dimensions is { Length: 1 or 2 } size && size[0] == rows && (size.Length == 1 ? 1 : size[1]) == columns
+                ? channel
+                : Channels.None;
     }
 
     private (IH5Dataset, double, float[][])[] Signal(string name, Triaxial? into, Func<string, double?> unit, double usualScale) =>

@@ -13,7 +13,9 @@ internal static class Hdf5Numbers
     public static double[] ReadRows(IH5Dataset dataset, long first, int count)
     {
         ulong[] size = dataset.Space.Dimensions;
-        var rows = size.Length == 1 ? new HyperslabSelection((ulong)first, (ulong)count) : new HyperslabSelection(2, [(ulong)first, 0], [(ulong)count, size[1]]);
+        var rows = size.Length == 1
+            ? new HyperslabSelection((ulong)first, (ulong)count)
+            : new HyperslabSelection(2, [(ulong)first, 0], [(ulong)count, size[1]]);
         return Read(dataset.Type, new DatasetValues(dataset, rows));
     }
 

@@ -22,7 +22,9 @@ internal struct CwaBlock
     public bool Resumes;
     public bool FollowsDamage;
 
-    /// <summary>The sample, counted from this block's first, that <see cref="AnchorS"/> pins to the clock. It may lie outside the block.</summary>
+    /// <summary>
+    /// The sample, counted from this block's first, that <see cref="AnchorS"/> pins to the clock. It may lie outside the block.
+    /// </summary>
     public int AnchorIndex;
     public double AnchorS;
 

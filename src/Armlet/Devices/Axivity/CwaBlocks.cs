@@ -33,7 +33,8 @@ internal sealed class CwaBlocks(InputFile input)
     /// <summary>Whether a block goes on from the one before it, by its number, its flags and its time.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static bool Continues(in CwaBlock before, in CwaBlock block) =>
-        block.Sequence == before.Sequence + 1 && !block.Resumes && !block.FollowsDamage && block.RateCode == before.RateCode && KeepsTime(before, block);
+        block.Sequence == before.Sequence + 1 && !block.Resumes && !block.FollowsDamage && block.RateCode == before.RateCode
+            && KeepsTime(before, block);
 
     public ReadOnlySpan<byte> Bytes(int index) => _buffer.AsSpan(this[index].At, CwaBlock.Bytes);
 
@@ -95,7 +96,9 @@ internal sealed class CwaBlocks(InputFile input)
         (_first, _end) = (0, Count);
     }
 
-    /// <summary>A lone block dated after its successor, or days from both neighbours, would hide the rest or stretch the recording.</summary>
+    /// <summary>
+    /// A lone block dated after its successor, or days from both neighbours, would hide the rest or stretch the recording.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void DropWildTimes(int from)
     {

@@ -2,7 +2,9 @@ using System.Runtime.CompilerServices;
 
 namespace Armlet.Devices.Axivity;
 
-/// <summary>Times the samples of a run of blocks on the lines between its anchors. Beyond the outer anchors, the nearest line goes on.</summary>
+/// <summary>
+/// Times the samples of a run of blocks on the lines between its anchors. Beyond the outer anchors, the nearest line goes on.
+/// </summary>
 internal sealed class CwaClock(CwaBlocks blocks)
 {
     private readonly Queue<Anchor> _ahead = new();

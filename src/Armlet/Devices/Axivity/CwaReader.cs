@@ -6,7 +6,9 @@ using NodaTime;
 
 namespace Armlet.Devices.Axivity;
 
-/// <summary>Axivity AX3 and AX6. The real rate is off the nominal one by a per cent or so, so samples are timed between the blocks' anchors.</summary>
+/// <summary>
+/// Axivity AX3 and AX6. The real rate is off the nominal one by a per cent or so, so samples are timed between the blocks' anchors.
+/// </summary>
 internal sealed class CwaReader : SampleReader
 {
     private const int HeaderBytes = 1024;
@@ -25,7 +27,10 @@ internal sealed class CwaReader : SampleReader
         _blocks = new CwaBlocks(input);
         _blocks.TopUp();
         if (_blocks.Count == 0)
-            throw new InputException(input.Path, "this Axivity file holds no undamaged block of samples", "Download it from the device again.");
+        {
+            throw new InputException(input.Path, "this Axivity file holds no undamaged block of samples",
+                "Download it from the device again.");
+        }
 
         _clock = new CwaClock(_blocks);
         _originS = _clock.StartRun();
@@ -49,7 +54,8 @@ internal sealed class CwaReader : SampleReader
     public override double FractionRead => _input.FractionRead;
 
     public static bool Recognises(ReadOnlySpan<byte> start) =>
-        start is [(byte)'M', (byte)'D', 0xFC, 3, ..] || (start.Length > HeaderBytes && start[HeaderBytes..] is [(byte)'A', (byte)'X', 0xFC, 1, ..]);
+        start is [(byte)'M', (byte)'D', 0xFC, 3, ..]
+            || (start.Length > HeaderBytes && start[HeaderBytes..] is [(byte)'A', (byte)'X', 0xFC, 1, ..]);
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     protected override void Fill(SampleChunk chunk)
@@ -90,7 +96,8 @@ internal sealed class CwaReader : SampleReader
         .Split('&').FirstOrDefault(pair => pair.StartsWith(name, StringComparison.Ordinal))?[name.Length..];
 
     private LocalDateTime? ConfiguredAt(uint packedTime) =>
-        (CwaBlock.Day(packedTime) * 86_400.0) + CwaBlock.SecondOfDay(packedTime) is { } clockS && _originS - clockS is > -60 and < Limits.SpanS
+        (CwaBlock.Day(packedTime) * 86_400.0) + CwaBlock.SecondOfDay(packedTime) is { } clockS
+            && _originS - clockS is > -60 and < Limits.SpanS
             ? SampleTimes.Reading(clockS, ClockKind.Device).Time
             : null;
 }

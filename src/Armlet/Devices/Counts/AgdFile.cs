@@ -15,7 +15,8 @@ internal static class AgdFile
 
         // As immutable, the file gets no lock or journal beside it.
         string location = $"file:{Uri.EscapeDataString(file.Name.Replace('\\', '/'))}?immutable=1";
-        using var database = new SqliteConnection(new SqliteConnectionStringBuilder { DataSource = location, Mode = SqliteOpenMode.ReadOnly, Pooling = false }.ToString());
+        using var database = new SqliteConnection(
+            new SqliteConnectionStringBuilder { DataSource = location, Mode = SqliteOpenMode.ReadOnly, Pooling = false }.ToString());
         try
         {
             database.Open();
@@ -23,7 +24,8 @@ internal static class AgdFile
         }
         catch (SqliteException error)
         {
-            throw new InputException(input.Path, "the database is damaged or cut short", "Copy it again, or make it again in ActiLife.", error);
+            throw new InputException(input.Path, "the database is damaged or cut short",
+                "Copy it again, or make it again in ActiLife.", error);
         }
     }
 
@@ -42,7 +44,8 @@ internal static class AgdFile
             epochs.Add(Gt3xInfo.ClockS(Number(row, 0)) ?? double.NaN, Number(row, 1), Number(row, 2), Number(row, 3));
         return epochs.Finish("agd", []) with
         {
-            HasLowFrequencyExtension = settings.GetValueOrDefault("filter", "").Contains("LowFrequency", StringComparison.OrdinalIgnoreCase),
+            HasLowFrequencyExtension = settings.GetValueOrDefault("filter", "")
+                .Contains("LowFrequency", StringComparison.OrdinalIgnoreCase),
             StatedSide = SiteText.SideOf(settings.GetValueOrDefault("side")),
         };
     }

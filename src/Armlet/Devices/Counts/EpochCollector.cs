@@ -16,7 +16,9 @@ internal sealed class EpochCollector
     public EpochCollector(string path, double? epochS)
     {
         _path = path;
-        _epochS = epochS is >= 1 and <= 86_400 ? epochS.Value : throw new InputException(path, "it states no usable epoch length", "Export it again.");
+        _epochS = epochS is >= 1 and <= 86_400
+            ? epochS.Value
+            : throw new InputException(path, "it states no usable epoch length", "Export it again.");
     }
 
     public static InputException LacksAxes(string path) =>
@@ -25,7 +27,8 @@ internal sealed class EpochCollector
     /// <summary>Takes NaN for whatever could not be read.</summary>
     public void Add(double clockS, double axis1, double axis2, double axis3)
     {
-        bool isUsable = clockS is > 0 and < SampleTimes.LatestS && Math.Min(axis1, Math.Min(axis2, axis3)) >= 0 && axis1 + axis2 + axis3 < int.MaxValue;
+        bool isUsable = clockS is > 0 and < SampleTimes.LatestS && Math.Min(axis1, Math.Min(axis2, axis3)) >= 0
+            && axis1 + axis2 + axis3 < int.MaxValue;
         _originS = isUsable && double.IsNaN(_originS) ? clockS : _originS;
         long epoch = isUsable ? (long)Math.Round((clockS - _originS) / _epochS) : -1;
         if (epoch < _runStart + _x.Count)

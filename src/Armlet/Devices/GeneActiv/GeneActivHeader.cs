@@ -10,13 +10,15 @@ internal sealed class GeneActivHeader
 
     public double? RateHz => Number("Measurement Frequency");
 
+    private int? OffsetS => DateText.ParseOffsetS(_fields.GetValueOrDefault("Time Zone"));
+
     public void Add(string key, string value) => _fields.TryAdd(key.Trim(' ', '\0'), value.Trim(' ', '\0'));
 
     public double? Number(string key) => NumberText.Parse(_fields.GetValueOrDefault(key)?.Replace("Hz", "").Trim());
 
     public RecordingHeader Describe(RecordingHeader header) => header with
     {
-        Origin = header.Origin!.Value with { StatedOffset = SampleTimes.OffsetOf(DateText.ParseOffsetS(_fields.GetValueOrDefault("Time Zone"))) },
+        Origin = header.Origin!.Value with { StatedOffset = SampleTimes.OffsetOf(OffsetS) },
         StatedOffsetMayOmitSummerTime = true,
         ConfiguredAt = DateText.Parse(_fields.GetValueOrDefault("Config Time")?.TrimEnd(':')) is { } setUp
             && header.Origin.Value.ClockS() - setUp.ClockS is > -60 and < Limits.SpanS

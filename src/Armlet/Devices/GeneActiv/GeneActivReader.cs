@@ -33,7 +33,10 @@ internal sealed class GeneActivReader : SampleReader
         _pages.ReadInto(_next);
         Advance();
         if (_page.Count == 0)
-            throw new InputException(_input.Path, "this GENEActiv file holds no undamaged page of samples", "Extract it from the device again.");
+        {
+            throw new InputException(_input.Path, "this GENEActiv file holds no undamaged page of samples",
+                "Extract it from the device again.");
+        }
 
         _originS = _page.ClockS;
         Header = _pages.Header.Describe(new RecordingHeader
@@ -59,11 +62,16 @@ internal sealed class GeneActivReader : SampleReader
         {
             // Page stamps are coarse. A page that the next one crowds is squeezed rather than cut.
             double untilNextS = _next.ClockS - _page.ClockS;
-            _continues = _next.Count > 0 && untilNextS >= Math.Max(_pageS / 2, _pageS - 1) && untilNextS <= _pageS + Math.Min(0.1, _pageS / 10);
+            _continues = _next.Count > 0 && untilNextS >= Math.Max(_pageS / 2, _pageS - 1)
+                && untilNextS <= _pageS + Math.Min(0.1, _pageS / 10);
             int at = chunk.Count, count = _page.Count;
             for (int axis = 0; axis < 3; axis++)
-                _axes[axis].Unpack(_page.Bytes, chunk.AccelerationG[axis].AsSpan(at, count), _calibration[axis].Scale, _calibration[axis].Shift);
-            SampleTimes.Fill(chunk.TimeS.AsSpan(at, count), _page.ClockS - _originS, (_continues ? untilNextS : _pageS) / GeneActivPage.Samples);
+            {
+                _axes[axis].Unpack(_page.Bytes, chunk.AccelerationG[axis].AsSpan(at, count), _calibration[axis].Scale,
+                    _calibration[axis].Shift);
+            }
+            SampleTimes.Fill(chunk.TimeS.AsSpan(at, count), _page.ClockS - _originS,
+                (_continues ? untilNextS : _pageS) / GeneActivPage.Samples);
             chunk.TemperatureC?.AsSpan(at, count).Fill(_page.TemperatureC);
             chunk.Count += count;
             _previousS = _page.ClockS;
@@ -96,7 +104,8 @@ internal sealed class GeneActivReader : SampleReader
     }
 
     private (float, float) Calibration(string axis) =>
-        _pages.Header.Number($"{axis} gain") is > 100 and < 1e7 and { } gain && _pages.Header.Number($"{axis} offset") is > -1e7 and < 1e7 and { } offset
+        _pages.Header.Number($"{axis} gain") is > 100 and < 1e7 and { } gain
+            && _pages.Header.Number($"{axis} offset") is > -1e7 and < 1e7 and { } offset
             ? ((float)(100 / gain), (float)(-offset / gain))
             : throw Lacks($"{axis} gain and offset");
 

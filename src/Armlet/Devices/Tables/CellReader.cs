@@ -138,8 +138,11 @@ internal sealed partial class CellReader : IDisposable
             uint stops = (Vector256.Equals(bytes, Vector256.Create((byte)'\n')) | Vector256.Equals(bytes, Vector256.Create((byte)'\r')))
                 .ExtractMostSignificantBits();
             uint inLine = stops ^ (stops - 1);
-            if ((Vector256.Equals(bytes, Vector256.Create((byte)'"')).ExtractMostSignificantBits() & inLine) != 0 && separator != NoSeparator)
+            if ((Vector256.Equals(bytes, Vector256.Create((byte)'"')).ExtractMostSignificantBits() & inLine) != 0
+                && separator != NoSeparator)
+            {
                 return CutQuoted(out breaksInside);
+            }
 
             uint marks = (Vector256.Equals(bytes, Vector256.Create(separator)).ExtractMostSignificantBits() | stops) & inLine;
             for (; marks != 0; marks &= marks - 1)
@@ -225,5 +228,6 @@ internal sealed partial class CellReader : IDisposable
         new(Input.Path, $"line {_nextLine} is longer than {Limits.LineBytes >> 10} kB", "Check that this is the right file.");
 
     private InputException TooManyColumns() =>
-        new(Input.Path, $"line {Line} has more than {Limits.Columns} columns", "Save it with one row per line and only the columns needed.");
+        new(Input.Path, $"line {Line} has more than {Limits.Columns} columns",
+            "Save it with one row per line and only the columns needed.");
 }

@@ -76,7 +76,8 @@ internal static class DateText
             return null;
 
         int year = thirdDigits == 2 ? 2000 + third : third;
-        return (order ?? (mark == '.' || first > 12 || first == second ? DateOrder.DayMonthYear : second > 12 ? DateOrder.MonthDayYear : null)) switch
+        return (order
+            ?? (mark == '.' || first > 12 || first == second ? DateOrder.DayMonthYear : second > 12 ? DateOrder.MonthDayYear : null)) switch
         {
             DateOrder.DayMonthYear => Day(year, second, first),
             DateOrder.MonthDayYear => Day(year, first, second),
@@ -108,7 +109,8 @@ internal static class DateText
             scan.Skip(" \"\0"u8);
         }
         double timeS = (hour * 3600.0) + (minute * 60.0) + second + fractionS;
-        return (scan.AtEnd || scan.Next == '[') && minute < 60 && second <= 60 && fractionS < 1 && timeS < 86_401 && (hour < 24 || timeS == 86_400)
+        return (scan.AtEnd || scan.Next == '[') && minute < 60 && second <= 60 && fractionS < 1 && timeS < 86_401
+            && (hour < 24 || timeS == 86_400)
             ? new WrittenTime(timeS, offsetS)
             : null;
     }
@@ -186,7 +188,9 @@ internal static class DateText
             int start = _at;
             while (char.IsAsciiLetter((char)Next))
                 _at++;
-            int index = _at - start < 3 ? -1 : Months.IndexOf(Encoding.ASCII.GetString(_text.Slice(start, 3)), StringComparison.OrdinalIgnoreCase);
+            int index = _at - start < 3
+                ? -1
+                : Months.IndexOf(Encoding.ASCII.GetString(_text.Slice(start, 3)), StringComparison.OrdinalIgnoreCase);
             return index % 3 == 0 ? (index / 3) + 1 : 0;
         }
     }

@@ -29,7 +29,9 @@ internal static class NumberText
             return null;
 
         string plain = string.Concat(groups) + text[wholeEnd..].Replace(decimalMark, '.');
-        return double.TryParse(plain, NumberStyles.Float, CultureInfo.InvariantCulture, out double value) && double.IsFinite(value) ? value : null;
+        return double.TryParse(plain, NumberStyles.Float, CultureInfo.InvariantCulture, out double value) && double.IsFinite(value)
+            ? value
+            : null;
     }
 
     /// <summary>The decimal mark that a number proves; null for one like <c>12</c> or <c>1,234</c>, and for other text.</summary>
@@ -42,7 +44,8 @@ internal static class NumberText
         char mark = text[last], other = mark == '.' ? ',' : '.';
         var whole = text.AsSpan(0, last).TrimStart("+-\u2212");
         char? shown = whole.Contains(mark) ? other
-            : whole is [>= '1' and <= '9', ..] && whole.Length <= 3 && text.Length - last == 4 && !text.AsSpan(last).ContainsAny('e', 'E') ? null
+            : whole is [>= '1' and <= '9', ..] && whole.Length <= 3 && text.Length - last == 4
+                && !text.AsSpan(last).ContainsAny('e', 'E') ? null
             : mark;
         return shown is { } candidate && Parse(text, candidate) is not null ? shown : null;
     }
@@ -53,7 +56,8 @@ internal static class NumberText
     {
         int negative = text == '-' ? 1 : 0, rest = length - negative;
         var bytes = Vector128.LoadUnsafe(in text, (nuint)negative);
-        int markAt = BitOperations.TrailingZeroCount(Vector128.Equals(bytes, Vector128.Create(mark)).ExtractMostSignificantBits() | (1u << rest));
+        int markAt =
+            BitOperations.TrailingZeroCount(Vector128.Equals(bytes, Vector128.Create(mark)).ExtractMostSignificantBits() | (1u << rest));
         int digitCount = rest - (markAt < rest ? 1 : 0);
 
         // The digits are moved to the right end, past the mark; a negative index gives a leading zero.
@@ -80,6 +84,8 @@ internal static class NumberText
         Span<byte> text = stackalloc byte[length];
         MemoryMarshal.CreateReadOnlySpan(in start, length).Replace(text, mark, (byte)'.');
         return (mark == '.' || !MemoryMarshal.CreateReadOnlySpan(in start, length).Contains((byte)'.'))
-            && double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out double value) && double.IsFinite(value) ? value : double.NaN;
+            && double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out double value) && double.IsFinite(value)
+            ? value
+            : double.NaN;
     }
 }

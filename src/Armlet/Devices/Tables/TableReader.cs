@@ -41,7 +41,9 @@ internal sealed class TableReader : IDisposable
 
     public CellReader Cells { get; }
 
-    /// <summary>Reads <c>1,234</c> as having decimals until some number shows the decimal mark. Samples are not grouped in thousands.</summary>
+    /// <summary>
+    /// Reads <c>1,234</c> as having decimals until some number shows the decimal mark. Samples are not grouped in thousands.
+    /// </summary>
     public bool PrefersDecimals { get; init; }
 
     /// <summary>Opens a table at the first row that names all the required columns, or says which are missing.</summary>
@@ -139,7 +141,8 @@ internal sealed class TableReader : IDisposable
 
     /// <summary>NaN for anything but a finite number. Only a number that could be read in two ways is an error.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public double NumberOrNaN(int column) => Cells.PlainNumber(column, _mark) is not double.NaN and var value ? value : UnusualNumber(column);
+    public double NumberOrNaN(int column) =>
+        Cells.PlainNumber(column, _mark) is not double.NaN and var value ? value : UnusualNumber(column);
 
     /// <summary>A column of the rows that <see cref="CellReader.CutRun"/> has cut; NaN for all but plain numbers.</summary>
     public void NumbersOfRun(int column, Span<double> values) => Cells.PlainColumn(column, _mark, values);

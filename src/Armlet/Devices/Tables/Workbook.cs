@@ -45,7 +45,8 @@ internal static class Workbook
             bool isFilled = false, hasColumns = false;
             for (int row = 0; sheets.VisibleState is null or "visible" && sheets.Read(); row++)
             {
-                string[] cells = [.. Enumerable.Range(0, Math.Min(sheets.FieldCount, Limits.Columns)).Select(cell => Text(sheets.GetValue(cell)))];
+                string[] cells =
+                    [.. Enumerable.Range(0, Math.Min(sheets.FieldCount, Limits.Columns)).Select(cell => Text(sheets.GetValue(cell)))];
                 isFilled |= cells.Any(cell => cell.Length > 0);
                 hasColumns |= row < Limits.HeaderLines && isFilled && !required.Except(cells.Select(TableReader.Key)).Any();
                 text.Write(Encoding.UTF8.GetBytes(string.Join('\t', cells.Select(Quoted)) + "\n"));
@@ -67,7 +68,8 @@ internal static class Workbook
     {
         // Excel dates a time of day to the day before 1900.
         DateTime { Year: < 1900 } time => time.ToString("HH:mm:ss.FFF", CultureInfo.InvariantCulture),
-        DateTime time => time.ToString(time.TimeOfDay == TimeSpan.Zero ? "yyyy-MM-dd" : "yyyy-MM-dd HH:mm:ss.FFF", CultureInfo.InvariantCulture),
+        DateTime time =>
+            time.ToString(time.TimeOfDay == TimeSpan.Zero ? "yyyy-MM-dd" : "yyyy-MM-dd HH:mm:ss.FFF", CultureInfo.InvariantCulture),
         _ => (Convert.ToString(value, CultureInfo.InvariantCulture) ?? "").ReplaceLineEndings(" ").Replace('\t', ' '),
     };
 }

@@ -11,12 +11,16 @@ internal static class ChosenColumns
     {
         string[] names = setting.Split([',', ';'], StringSplitOptions.TrimEntries);
         if (names.Length is not (3 or 4 or 6 or 7))
-            throw new InputException("--columns", $"{names.Length} columns are named", "Name time, x, y and z, and optionally the gyroscope's x, y and z.");
+        {
+            throw new InputException("--columns", $"{names.Length} columns are named",
+                "Name time, x, y and z, and optionally the gyroscope's x, y and z.");
+        }
 
         int[] axes = Array.ConvertAll(names[(names.Length % 3)..], name => Find(table, name));
         var stated = table.Triples.Find(triple => triple.X == axes[0] && triple.Quantity == Quantity.LinearAcceleration);
         table.Triples.Clear();
-        table.Triples.Add(new Triple(stated?.Quantity ?? Quantity.Acceleration, "", table.Columns[axes[0]].Unit, axes[0], axes[1], axes[2]));
+        table.Triples.Add(
+            new Triple(stated?.Quantity ?? Quantity.Acceleration, "", table.Columns[axes[0]].Unit, axes[0], axes[1], axes[2]));
         if (axes.Length == 6)
             table.Triples.Add(new Triple(Quantity.Gyroscope, "", table.Columns[axes[3]].Unit, axes[3], axes[4], axes[5]));
         return names.Length % 3 == 0 || names[0].Length == 0 ? -1 : Find(table, names[0]);
@@ -25,5 +29,6 @@ internal static class ChosenColumns
     private static int Find(SignalTable table, string name) =>
         name.Length > 0 && table.IndexOf(TableReader.Key(name)) is >= 0 and var index ? index
         : int.TryParse(name, CultureInfo.InvariantCulture, out int number) && number >= 1 && number <= table.Names.Length ? number - 1
-        : throw new InputException(table.Path, $"it has no column '{TableReader.Excerpt(name)}'", $"Give --columns as names or as numbers from 1 to {table.Names.Length}.");
+        : throw new InputException(table.Path, $"it has no column '{TableReader.Excerpt(name)}'",
+            $"Give --columns as names or as numbers from 1 to {table.Names.Length}.");
 }

@@ -17,7 +17,8 @@ internal static class DateOrders
             return given;
 
         string first = table.Cells(column).First(cell => ParseAnyhow(cell) is not null);
-        double? dayFirstS = DateText.Parse(first, DateOrder.DayMonthYear)?.ClockS, monthFirstS = DateText.Parse(first, DateOrder.MonthDayYear)?.ClockS;
+        double? dayFirstS = DateText.Parse(first, DateOrder.DayMonthYear)?.ClockS,
+            monthFirstS = DateText.Parse(first, DateOrder.MonthDayYear)?.ClockS;
         string digits = first.TrimStart('\'').TrimStart("0123456789".ToCharArray());
         if (dayFirstS is null)
             return DateOrder.MonthDayYear;
@@ -34,8 +35,11 @@ internal static class DateOrders
         cells.Separator = table.Separator;
         while (cells.Next())
         {
-            if (cells.Line <= table.FirstRow || DateText.Parse(cells[column], DateOrder.DayMonthYear) is { ClockS: var clockS } && SameDay(clockS, dayFirstS))
+            if (cells.Line <= table.FirstRow
+                || DateText.Parse(cells[column], DateOrder.DayMonthYear) is { ClockS: var clockS } && SameDay(clockS, dayFirstS))
+            {
                 continue;
+            }
             double? byDayS = DateText.Parse(cells[column], DateOrder.DayMonthYear)?.ClockS - dayFirstS;
             double? byMonthS = DateText.Parse(cells[column], DateOrder.MonthDayYear)?.ClockS - monthFirstS;
             if (IsSoon(byDayS) != IsSoon(byMonthS))

@@ -46,15 +46,20 @@ internal sealed record Dialect(string Format)
         var clock = timeColumn is null && Clock is not null ? Clock() : TimeColumn.Find(table, timeColumn);
         return new SignalLayout(Format, table.Separator, table.FirstRow, table.Names, clock, acceleration)
         {
-            Gravity = isLinear && gravity is not null ? Columns(gravity, options.GPerUnit ?? Units.GPer(gravity.Unit) ?? acceleration.Scale) : null,
-            Gyroscope = Companion(table, main, Quantity.Gyroscope) is { } gyroscope ? Columns(gyroscope, GyroscopeScale(gyroscope, options)) : null,
+            Gravity = isLinear && gravity is not null
+                ? Columns(gravity, options.GPerUnit ?? Units.GPer(gravity.Unit) ?? acceleration.Scale)
+                : null,
+            Gyroscope = Companion(table, main, Quantity.Gyroscope) is { } gyroscope
+                ? Columns(gyroscope, GyroscopeScale(gyroscope, options))
+                : null,
             Magnetometer = Magnetometer(table, main),
             Temperature = Temperature(table, main),
             HasGravity = isLinear ? gravity is not null : options.HasGravity ?? (HasGravity ? true : null),
             GravityFreeGPerUnit = GravityFreeGPerUnit,
             StatedRateHz = RateHz ?? (clock is RowNumberClock or CounterClock ? options.RateHz : null),
             LongestStep = LongestStep ?? (clock is RowNumberClock or CounterClock ? 1.5 : null),
-            Describe = header => Describe(header with { StatedSide = SiteText.SideOf(main.Sensor), Sensor = main.Sensor is "" ? null : main.Sensor }),
+            Describe = header =>
+                Describe(header with { StatedSide = SiteText.SideOf(main.Sensor), Sensor = main.Sensor is "" ? null : main.Sensor }),
             Warnings = table.Warnings,
         };
     }
@@ -73,7 +78,8 @@ internal sealed record Dialect(string Format)
             return found[SensorChoice.Pick(table.Path, found.ConvertAll(triple => triple.Sensor), table.Options, table.Warnings)];
 
         string holds = table.Triples.Exists(triple => triple.Quantity == Quantity.Gyroscope) ? ", only a gyroscope's"
-            : table.HasHeader ? $" among {TableReader.Excerpt(string.Join(", ", table.Names.Where(name => name.Length > 0)), 100)}" : " with names";
+            : table.HasHeader ? $" among {TableReader.Excerpt(string.Join(", ", table.Names.Where(name => name.Length > 0)), 100)}"
+            : " with names";
         throw new InputException(table.Path, $"it has no acceleration columns for x, y and z{holds}",
             "Export it again with acceleration, or say which columns hold it with --columns.");
     }
@@ -85,7 +91,8 @@ internal sealed record Dialect(string Format)
         bool isOnlySensor = table.Triples.Count(triple => triple.Quantity == main.Quantity) == 1;
         return found.Find(triple => triple.Sensor == main.Sensor)
             ?? found.Find(triple => triple.Sensor.Length > 0 && !triple.Sensor.Split(' ').Except(main.Sensor.Split(' ')).Any())
-            ?? found.Find(triple => isOnlySensor && SiteText.SideOf(triple.Sensor) is null && (found.Count == 1 || triple.Sensor.Length == 0));
+            ?? found.Find(triple => isOnlySensor && SiteText.SideOf(triple.Sensor) is null
+                && (found.Count == 1 || triple.Sensor.Length == 0));
     }
 
     /// <summary>Whether acceleration lies nearer to the gravity columns than to zero.</summary>
@@ -103,16 +110,20 @@ internal sealed record Dialect(string Format)
     private static int? Temperature(SignalTable table, Triple main)
     {
         int[] found = [.. Enumerable.Range(0, table.Columns.Length).Where(i => table.Columns[i] is { Axis: < 0 } column
-            && Array.Exists(column.Words, word => word is "temp" or "temperature") && !column.Words.Any(word => word is "f" or "k" or "uncal" or "raw")
+            && Array.Exists(column.Words, word => word is "temp" or "temperature")
+            && !column.Words.Any(word => word is "f" or "k" or "uncal" or "raw")
             && (column.Unit.Length == 0 || column.Unit.Contains('c', StringComparison.OrdinalIgnoreCase)))];
-        int[] own = Array.FindAll(found, i => main.Sensor.Length == 0 || string.Join(' ', table.Columns[i].Words).StartsWith(main.Sensor, StringComparison.Ordinal));
+        int[] own = Array.FindAll(found,
+            i => main.Sensor.Length == 0 || string.Join(' ', table.Columns[i].Words).StartsWith(main.Sensor, StringComparison.Ordinal));
         return own.Length > 0 ? own[0] : found.Length == 1 ? found[0] : null;
     }
 
     private static InputException UnknownUnit(SignalTable table, string remedy) =>
-        new(table.Path, "its values are in a unit that is not known, perhaps the converter's raw numbers", $"Export calibrated values, or give {remedy}.");
+        new(table.Path, "its values are in a unit that is not known, perhaps the converter's raw numbers",
+            $"Export calibrated values, or give {remedy}.");
 
-    private double? GyroscopeScale(Triple gyroscope, ReadOptions options) => options.DpsPerUnit ?? Units.DpsPer(gyroscope.Unit) ?? DpsPerUnit;
+    private double? GyroscopeScale(Triple gyroscope, ReadOptions options) =>
+        options.DpsPerUnit ?? Units.DpsPer(gyroscope.Unit) ?? DpsPerUnit;
 
     private double? MagnetometerScale(Triple magnetometer) => Units.MicroteslaPer(magnetometer.Unit) ?? MicroteslaPerUnit;
 

@@ -169,7 +169,8 @@ internal sealed class DateClock(int dateColumn, int? timeColumn, DateOrder? orde
     {
         var date = DateText.Parse(row.Cells[dateColumn], order);
         return timeColumn is not { } column ? date
-            : date is { } day && DateText.ParseTimeOfDay(row.Cells[column]) is { } time ? time with { ClockS = day.ClockS + time.ClockS } : null;
+            : date is { } day && DateText.ParseTimeOfDay(row.Cells[column]) is { } time
+                ? time with { ClockS = day.ClockS + time.ClockS } : null;
     }
 
     /// <summary>A wall clock that falls back by an hour on the hour, at night, is followed as if it had run on.</summary>

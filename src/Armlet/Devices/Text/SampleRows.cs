@@ -46,13 +46,17 @@ internal sealed class SampleRows : SampleBatches
         // Empty cells are usual where sensors share a table. Much that is garbled points to a spelling that was not understood.
         if (_unreadable > 20 * samplesRead || _garbled > 10 + (samplesRead / 4))
         {
-            throw new InputException($"{Path}, line {_firstUnreadable.Line}", $"this row and many others cannot be read: {_firstUnreadable.Fault}",
+            throw new InputException($"{Path}, line {_firstUnreadable.Line}",
+                $"this row and many others cannot be read: {_firstUnreadable.Fault}",
                 "Export the file again, without opening it in a spreadsheet.");
         }
 
         List<string> losses = [.. _layout.Clock.Warnings];
         if (_unreadable > 0)
-            losses.Add($"{_unreadable} unreadable rows were left out. The first is on line {_firstUnreadable.Line}: {_firstUnreadable.Fault}.");
+        {
+            losses.Add(
+                $"{_unreadable} unreadable rows were left out. The first is on line {_firstUnreadable.Line}: {_firstUnreadable.Fault}.");
+        }
         return _table.Cells.Input.IsCut ? [.. losses, SampleReader.CutWarning] : losses;
     }
 
@@ -88,7 +92,10 @@ internal sealed class SampleRows : SampleBatches
     private int ReadColumns(AxisColumns? columns, Triaxial? into, int rows)
     {
         for (int axis = 0; columns is not null && axis < 3; axis++)
-            rows = ReadColumn(axis == 0 ? columns.X : axis == 1 ? columns.Y : columns.Z, columns.Scale ?? 1, into![axis].AsSpan(Batch.Count, rows));
+        {
+            rows = ReadColumn(axis == 0 ? columns.X : axis == 1
+                ? columns.Y : columns.Z, columns.Scale ?? 1, into![axis].AsSpan(Batch.Count, rows));
+        }
         return rows;
     }
 
@@ -113,7 +120,8 @@ internal sealed class SampleRows : SampleBatches
         }
 
         double timeS = Batch.TimeS[at] = _layout.Clock.Seconds(_table);
-        if (!hasAcceleration || !RowClock.IsUsable(timeS) || _table.IsWiderThan(_width) || _table.Cells is { IsUnterminated: true, Input.IsCut: true })
+        if (!hasAcceleration || !RowClock.IsUsable(timeS) || _table.IsWiderThan(_width)
+            || _table.Cells is { IsUnterminated: true, Input.IsCut: true })
         {
             Lose(hasAcceleration, timeS);
             return;
@@ -146,7 +154,11 @@ internal sealed class SampleRows : SampleBatches
         ReadOptional(_layout.Gyroscope, Batch.GyroscopeDps);
         ReadOptional(_layout.Magnetometer, Batch.MagneticFieldUt);
         if (_layout.Temperature is { } column)
-            Batch.TemperatureC![at] = _table.NumberOrNaN(column) is > -LargestValue and < LargestValue and var value ? (float)value : float.NaN;
+        {
+            Batch.TemperatureC![at] = _table.NumberOrNaN(column) is > -LargestValue and < LargestValue and var value
+                ? (float)value
+                : float.NaN;
+        }
 
         void ReadOptional(AxisColumns? columns, Triaxial? into)
         {

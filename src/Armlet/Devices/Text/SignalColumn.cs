@@ -20,7 +20,8 @@ internal enum Quantity
 /// <param name="Unit">As written; empty if there is none.</param>
 internal sealed record SignalColumn(string[] Words, string Unit, Quantity Quantity = Quantity.None, int Axis = -1, string Sensor = "")
 {
-    private static readonly string[] s_fillers = ["axis", "field", "velocity", "vel", "rate", "rotation", "cal", "value", "values", "total"];
+    private static readonly string[] s_fillers =
+        ["axis", "field", "velocity", "vel", "rate", "rotation", "cal", "value", "values", "total"];
 
     public static SignalColumn Parse(string name, string unit = "")
     {
@@ -80,12 +81,14 @@ internal sealed record SignalColumn(string[] Words, string Unit, Quantity Quanti
 
     private static Quantity Named(string word) => word switch
     {
-        "acc" or "acce" or "accl" or "accel" or "acceleration" or "accelerometer" or "accelerometers" or "acel" or "gforce" or "totalacceleration"
-            or "beschleunigung" or "accélération" or "aceleración" or "accelerazione" or "versnelling" => Quantity.Acceleration,
+        "acc" or "acce" or "accl" or "accel" or "acceleration" or "accelerometer" or "accelerometers" or "acel" or "gforce"
+            or "totalacceleration" or "beschleunigung" or "accélération" or "aceleración" or "accelerazione" or "versnelling"
+            => Quantity.Acceleration,
         "lin" or "linear" or "lineare" or "linéaire" or "lineal" or "lineaire" or "user" or "free" or "linacc" or "linaccel" or "lacc"
             or "freeacc" or "useracc" or "useracceleration" or "linearacceleration" => Quantity.LinearAcceleration,
         "grav" or "gravity" => Quantity.Gravity,
-        "gyr" or "gyro" or "gyroscope" or "gyroscopes" or "gyroskop" or "angular" or "angvel" or "omega" or "rotationrate" => Quantity.Gyroscope,
+        "gyr" or "gyro" or "gyroscope" or "gyroscopes" or "gyroskop" or "angular" or "angvel" or "omega" or "rotationrate" =>
+            Quantity.Gyroscope,
         "mag" or "magn" or "magnet" or "magnetic" or "magnetometer" => Quantity.Magnetometer,
         _ => Quantity.None,
     };
@@ -98,7 +101,9 @@ internal sealed record SignalColumn(string[] Words, string Unit, Quantity Quanti
         _ => Quantity.None,
     };
 
-    /// <summary>Splits at punctuation, at capitals as in <c>userAccelerationX</c>, and around an axis as in <c>accx</c> or <c>xgyro</c>.</summary>
+    /// <summary>
+    /// Splits at punctuation, at capitals as in <c>userAccelerationX</c>, and around an axis as in <c>accx</c> or <c>xgyro</c>.
+    /// </summary>
     private static string[] Split(string name)
     {
         var spaced = new StringBuilder();

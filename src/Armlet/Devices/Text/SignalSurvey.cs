@@ -22,13 +22,15 @@ internal sealed class SignalSurvey
     public double Level => _meanSizes.Order().ElementAtOrDefault(_meanSizes.Count / 2);
 
     /// <summary>Gravity keeps its size; what is left without it does not.</summary>
-    public bool IsSteady => Level is > 0 and var level && _meanSizes.Count(size => Math.Abs((size / level) - 1) < 0.2) > 0.6 * _meanSizes.Count;
+    public bool IsSteady =>
+        Level is > 0 and var level && _meanSizes.Count(size => Math.Abs((size / level) - 1) < 0.2) > 0.6 * _meanSizes.Count;
 
     /// <summary>Null when the sensor turned too little to tell degrees from radians.</summary>
     public double? DpsPerUnit =>
         _fastestTurn > 8000 ? null
         : _turningWindows >= 3 && IsSteady && _seenTurnRad / _gyroscopeTurn is > 0.25 and < 4 && _fastestTurn < 70 ? Units.DpsPerRadS
-        : _turningWindows >= 3 && IsSteady && _seenTurnRad / _gyroscopeTurn is var radPerUnit ? (radPerUnit is > 0.003 and < 0.07 ? 1 : null)
+        : _turningWindows >= 3 && IsSteady && _seenTurnRad / _gyroscopeTurn is var radPerUnit
+            ? (radPerUnit is > 0.003 and < 0.07 ? 1 : null)
         : _fastestTurn > 70 ? 1
         : null;
 
@@ -60,7 +62,10 @@ internal sealed class SignalSurvey
             float turn = Vector3.Cross(Mean(gyroscope, start, length, out float fastest), direction).Length() * length / (float)rateHz;
             _fastestTurn = float.MaxNumber(_fastestTurn, fastest);
             if (last is { } before && (direction - before).Length() is > 0.1f and var seenRad && float.IsFinite(turn + lastTurn))
-                (_seenTurnRad, _gyroscopeTurn, _turningWindows) = (_seenTurnRad + seenRad, _gyroscopeTurn + ((turn + lastTurn) / 2), _turningWindows + 1);
+            {
+                (_seenTurnRad, _gyroscopeTurn, _turningWindows) =
+                    (_seenTurnRad + seenRad, _gyroscopeTurn + ((turn + lastTurn) / 2), _turningWindows + 1);
+            }
             (last, lastTurn) = (direction, turn);
         }
         return this;

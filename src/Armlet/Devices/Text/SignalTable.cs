@@ -58,7 +58,8 @@ internal sealed class SignalTable
             if (first < 0)
                 continue;
             int width = Array.FindLastIndex(head[first], cell => cell.Length > 0) + 1;
-            int header = head.FindLastIndex(first, line => NumbersIn(line) == 0 && line.Count(cell => cell.Length > 0) > 1 && !IsUnitsRow(line));
+            int header =
+                head.FindLastIndex(first, line => NumbersIn(line) == 0 && line.Count(cell => cell.Length > 0) > 1 && !IsUnitsRow(line));
             return header >= 0 && first - header <= 2
                 ? new SignalTable(source, cells, candidate, header + 1, head[header])
                 : new SignalTable(source, cells, candidate, first, [.. Enumerable.Repeat("", width)]);
@@ -78,11 +79,14 @@ internal sealed class SignalTable
 
     /// <summary>What follows a name such as <c>Sample Rate:</c> in the lines above the data.</summary>
     public string? Field(string name) =>
-        Preamble.Select(row => string.Join(' ', row).TrimStart('/', ' ')).FirstOrDefault(line => line.StartsWith(name, StringComparison.OrdinalIgnoreCase))
+        Preamble.Select(row => string.Join(' ', row).TrimStart('/', ' '))
+            .FirstOrDefault(line => line.StartsWith(name, StringComparison.OrdinalIgnoreCase))
             ?[name.Length..].Trim(':', ' ');
 
     public double? RateField(string name) =>
-        NumberText.Parse(Field(name)?.Replace("Hz", "", StringComparison.OrdinalIgnoreCase).Trim()) is { } rateHz ? Limits.CheckRate(Path, rateHz) : null;
+        NumberText.Parse(Field(name)?.Replace("Hz", "", StringComparison.OrdinalIgnoreCase).Trim()) is { } rateHz
+            ? Limits.CheckRate(Path, rateHz)
+            : null;
 
     private static int NumbersIn(string[] row) => row.Count(cell => NumberIn(cell) is not null);
 
@@ -111,14 +115,16 @@ internal sealed class SignalTable
     {
         var suggested = SignalColumn.SuggestedBy(Source.File.FileName);
         List<Triple> triples = [];
-        foreach (var group in Enumerable.Range(0, Columns.Length).Where(i => Columns[i].Axis >= 0).GroupBy(i => $"{Columns[i].Quantity} {Columns[i].Sensor}"))
+        foreach (var group in Enumerable.Range(0, Columns.Length).Where(i => Columns[i].Axis >= 0)
+            .GroupBy(i => $"{Columns[i].Quantity} {Columns[i].Sensor}"))
         {
             int[][] axes = [.. Enumerable.Range(0, 3).Select(axis => group.Where(i => Columns[i].Axis == axis).ToArray())];
             if (axes is not [[var x, ..], [var y, ..], [var z, ..]])
                 continue;
 
             var column = Columns[x];
-            bool isBare = column.Words.All(word => word.Length == 1 || word == "axis") && column.Sensor.Length == 0 && column.Words[0] is not ("a" or "g");
+            bool isBare = column.Words.All(word => word.Length == 1 || word == "axis") && column.Sensor.Length == 0
+                && column.Words[0] is not ("a" or "g");
             var quantity = (column.Quantity, suggested) switch
             {
                 (Quantity.Unnamed, _) when isBare => suggested == Quantity.Unnamed ? Quantity.Acceleration : suggested,
@@ -126,8 +132,12 @@ internal sealed class SignalTable
                 (Quantity.Acceleration, Quantity.Gravity) when isBare || Columns.Length <= 5 => suggested,
                 _ => column.Quantity,
             };
-            if (group.Count() > 3 && quantity == Quantity.Acceleration && Options.Columns is null && group.Count(i => Columns[i].Unit == column.Unit) > 3)
-                throw new InputException(Path, $"two of its columns are both named like '{TableReader.Excerpt(Names[x])}'", "Choose with --columns.");
+            if (group.Count() > 3 && quantity == Quantity.Acceleration && Options.Columns is null
+                && group.Count(i => Columns[i].Unit == column.Unit) > 3)
+            {
+                throw new InputException(Path, $"two of its columns are both named like '{TableReader.Excerpt(Names[x])}'",
+                    "Choose with --columns.");
+            }
             if (Columns[y].Unit != column.Unit || Columns[z].Unit != column.Unit)
                 quantity = Quantity.None;
             triples.Add(new Triple(quantity, column.Sensor, column.Unit, x, y, z));

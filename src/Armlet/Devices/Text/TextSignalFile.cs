@@ -24,7 +24,8 @@ internal static class TextSignalFile
             && (start.Level > 7 || (start.Level is > 0.095 and < 0.11 && layout.Acceleration.Scale == Units.GPerMs2 && start.LastsSeconds)))
         {
             reader.Dispose();
-            throw new InputException(reader.Header.Path, Invariant($"in the unit that it states, gravity would measure {start.Level:0.##} g"),
+            throw new InputException(reader.Header.Path,
+                Invariant($"in the unit that it states, gravity would measure {start.Level:0.##} g"),
                 "Give the true unit with --acc-unit.");
         }
         foreach (string warning in layout.Warnings)
@@ -65,7 +66,10 @@ internal static class TextSignalFile
     {
         string path = cells.Input.Path;
         if (SummaryFile.IsSummary(cells))
-            throw new InputException(path, "it is a summary of quarter seconds, and raw samples are needed", "Give the recording that it was made from.");
+        {
+            throw new InputException(path, "it is a summary of quarter seconds, and raw samples are needed",
+                "Give the recording that it was made from.");
+        }
         if ((ActiLifeCsv.Layout(source, cells) ?? GeneActivCsv.Layout(source, cells) ?? ApdmCsv.Format7Layout(source, cells)) is { } layout)
             return layout;
 
@@ -84,7 +88,8 @@ internal static class TextSignalFile
         if (layout.Acceleration.Scale is not null)
         {
             return layout.HasGravity is not null ? layout : survey.IsEmpty || survey.Level > 0.4 ? layout with { HasGravity = true }
-                : layout with { HasGravity = false, Warnings = [.. layout.Warnings, "The acceleration stays far below 1 g, so gravity was taken as removed."] };
+                : layout with { HasGravity = false,
+                    Warnings = [.. layout.Warnings, "The acceleration stays far below 1 g, so gravity was taken as removed."] };
         }
 
         (string Name, double Scale)? unit = layout.HasGravity == false || !survey.IsSteady ? null : survey.Level switch
@@ -101,11 +106,14 @@ internal static class TextSignalFile
             Acceleration = layout.Acceleration with { Scale = scale },
             Gravity = layout.Gravity is { Scale: null } gravity ? gravity with { Scale = scale } : layout.Gravity,
             HasGravity = unit is not null || survey.Level * scale > 0.6,
-            Warnings = unit is null ? layout.Warnings : [.. layout.Warnings, $"Acceleration states no unit; by the size of gravity it is in {unit.Value.Name}."],
+            Warnings = unit is null
+                ? layout.Warnings
+                : [.. layout.Warnings, $"Acceleration states no unit; by the size of gravity it is in {unit.Value.Name}."],
         };
     }
 
-    private static SignalLayout SettleGyroscope(SignalLayout layout, SignalSurvey survey) => layout.Gyroscope is not { Scale: null } gyroscope ? layout
+    private static SignalLayout SettleGyroscope(SignalLayout layout, SignalSurvey survey) =>
+        layout.Gyroscope is not { Scale: null } gyroscope ? layout
         : layout with
         {
             Gyroscope = survey.DpsPerUnit is { } scale ? gyroscope with { Scale = scale } : null,

@@ -7,7 +7,8 @@ namespace Armlet.Devices.Text;
 internal static class TimeColumn
 {
     private static readonly string[] s_timeWords =
-        ["time", "times", "timestamp", "timestamps", "datetime", "t", "ts", "epoch", "epoc", "elapsed", "unix", "utc", "zeit", "tiempo", "temps", "tijd"];
+        ["time", "times", "timestamp", "timestamps", "datetime", "t", "ts", "epoch", "epoc", "elapsed", "unix", "utc", "zeit", "tiempo",
+            "temps", "tijd"];
 
     private static readonly string[] s_counterWords = ["sample", "index", "counter", "packet", "frame", "seq", "sequence"];
 
@@ -23,21 +24,27 @@ internal static class TimeColumn
             .OfType<Candidate>().OrderBy(candidate => candidate.Rank).ToList();
 
         // Rows in the wrong order are no reason to number them instead.
-        var usable = candidates.Where(candidate => candidate.Repeats <= 0.5).OrderBy(candidate => candidate.Repeats > 0.02).FirstOrDefault();
+        var usable = candidates.Where(candidate => candidate.Repeats <= 0.5).OrderBy(candidate => candidate.Repeats > 0.02)
+            .FirstOrDefault();
         if (usable is not null)
         {
             if (candidates[0].Rank < usable.Rank)
-                table.Warnings.Add("The times of the clock column are rounded, as by a spreadsheet. Elapsed time was used, and the start is unknown.");
+            {
+                table.Warnings.Add(
+                    "The times of the clock column are rounded, as by a spreadsheet. Elapsed time was used, and the start is unknown.");
+            }
             return usable.Create();
         }
         return table.Options.RateHz is { } rateHz ? ByOrder(table, rateHz, candidates.FirstOrDefault())
             : candidates.Count > 0 ? candidates[0].Create()
-            : throw new InputException(table.Path, only >= 0 ? $"the cells under {table.Names[only.Value]} are not times" : "it has no column of times and states no sample rate",
+            : throw new InputException(table.Path, only >= 0
+                ? $"the cells under {table.Names[only.Value]} are not times" : "it has no column of times and states no sample rate",
                 "Give the rate with --rate, or name the time column with --columns.");
     }
 
     /// <summary>The share of neighbouring rows that have the same time.</summary>
-    public static double Repeats(double[] times) => times.Length < 2 ? 0 : times.Skip(1).Where((time, i) => time == times[i]).Count() / (times.Length - 1.0);
+    public static double Repeats(double[] times) =>
+        times.Length < 2 ? 0 : times.Skip(1).Where((time, i) => time == times[i]).Count() / (times.Length - 1.0);
 
     private static bool IsNamedTime(SignalColumn column) =>
         Array.Exists(column.Words, s_timeWords.Contains) || (column.Words is [{ Length: > 1 } word] && Units.SecondsPer(word) is not null);
@@ -65,7 +72,8 @@ internal static class TimeColumn
 
         double[] times = [.. cells.Select(cell => DateOrders.ParseAnyhow(cell)?.ClockS).OfType<double>()];
         int? timeColumn = Array.Exists(times, time => time % 86_400 != 0) ? null
-            : TimesOfDay(table.Cells(column + 1)).Length > 0 ? column + 1 : TimesOfDay(table.Cells(column - 1)).Length > 0 ? column - 1 : null;
+            : TimesOfDay(table.Cells(column + 1)).Length > 0 ? column + 1 : TimesOfDay(table.Cells(column - 1)).Length > 0
+                ? column - 1 : null;
         double[] partS = timeColumn is { } other ? TimesOfDay(table.Cells(other)) : [];
         bool saysUtc = table.Options.IsUtc ?? isUtc ?? (table.Columns[column].Words.Contains("utc") || table.Columns[column].Unit == "UTC");
         return new Candidate(0, Repeats(timeColumn is null ? times : partS),
@@ -76,7 +84,8 @@ internal static class TimeColumn
     }
 
     private static double[] TimesOfDay(IEnumerable<string> cells) =>
-        [.. cells.Where(cell => cell.Contains(':')).Select(cell => DateText.ParseTimeOfDay(System.Text.Encoding.UTF8.GetBytes(cell))?.ClockS).OfType<double>()];
+        [.. cells.Where(cell => cell.Contains(':'))
+            .Select(cell => DateText.ParseTimeOfDay(System.Text.Encoding.UTF8.GetBytes(cell))?.ClockS).OfType<double>()];
 
     private static Candidate? Numbers(SignalTable table, int column, bool? isUtc)
     {
@@ -85,25 +94,36 @@ internal static class TimeColumn
             return null;
 
         var name = table.Columns[column];
-        double? stated = table.Options.SecondsPerUnit ?? Units.SecondsPer(name.Unit) ?? name.Words.Select(Units.SecondsPer).FirstOrDefault(unit => unit is not null);
+        double? stated = table.Options.SecondsPerUnit ?? Units.SecondsPer(name.Unit)
+            ?? name.Words.Select(Units.SecondsPer).FirstOrDefault(unit => unit is not null);
         double[] steps = [.. values.Skip(1).Select((value, i) => Math.Abs(value - values[i])).Where(step => step > 0).Order()];
-        var scale = TimeScale.Of(values[values.Length / 2], steps.Length > 0 ? steps[steps.Length / 2] : null, stated, table.Options.RateHz);
+        var scale =
+            TimeScale.Of(values[values.Length / 2], steps.Length > 0 ? steps[steps.Length / 2] : null, stated, table.Options.RateHz);
         bool isClock = scale is { IsClock: true } && (column != table.IndexOf("time_s") || table.Options.IsUtc is not null);
         if (scale is null && table.Options.RateHz is not null)
             return null;
-        return new Candidate(isClock ? 0 : 1, scale is null ? Math.Max(0.5, Repeats(values)) : Repeats(values), Create, () => values[0] * scale!.SecondsPerUnit);
+        return new Candidate(isClock ? 0 : 1, scale is null
+            ? Math.Max(0.5, Repeats(values)) : Repeats(values), Create, () => values[0] * scale!.SecondsPerUnit);
 
         RowClock Create()
         {
             if (scale is null)
-                throw new InputException(table.Path, "the unit of its times cannot be told", "Give --time-unit, or --rate if they only count the rows.");
+            {
+                throw new InputException(table.Path, "the unit of its times cannot be told",
+                    "Give --time-unit, or --rate if they only count the rows.");
+            }
 
-            bool? utc = table.Options.IsUtc ?? isUtc ?? (name.Words.Any(word => word is "device" or "local") || scale.ZeroS != 0 ? false : null);
+            bool? utc = table.Options.IsUtc ?? isUtc
+                ?? (name.Words.Any(word => word is "device" or "local") || scale.ZeroS != 0 ? false : null);
             if (isClock && utc is null)
-                table.Warnings.Add($"The times were read as {scale.Name} since 1970 in UTC. If they are the device's wall clock, give --clock-kind device.");
+            {
+                table.Warnings.Add(
+                    $"The times were read as {scale.Name} since 1970 in UTC. For a wall clock, give --clock-kind device.");
+            }
             else if (stated is null && isUtc is null)
                 table.Warnings.Add($"The times state no unit and were read as {scale.Name}.");
-            return new NumberClock(column, scale.SecondsPerUnit) { Kind = !isClock ? null : utc == false ? ClockKind.Device : ClockKind.Utc, ZeroS = scale.ZeroS };
+            return new NumberClock(column,
+                scale.SecondsPerUnit) { Kind = !isClock ? null : utc == false ? ClockKind.Device : ClockKind.Utc, ZeroS = scale.ZeroS };
         }
     }
 

@@ -8,7 +8,8 @@ internal sealed record TimeScale(string Name, double SecondsPerUnit, double Zero
     private const double EarliestS = 946_684_800;
     private const double LatestS = 4_102_444_800;
 
-    private static readonly TimeScale[] s_units = [new("seconds", 1), new("milliseconds", 1e-3), new("microseconds", 1e-6), new("nanoseconds", 1e-9)];
+    private static readonly TimeScale[] s_units =
+        [new("seconds", 1), new("milliseconds", 1e-3), new("microseconds", 1e-6), new("nanoseconds", 1e-9)];
 
     private static readonly TimeScale[] s_calendars =
     [
@@ -33,8 +34,12 @@ internal sealed record TimeScale(string Name, double SecondsPerUnit, double Zero
         // Rounded times step by much more than a sample, so a clock's step is only held to a lower bound.
         foreach (var scale in s_units.Concat(s_calendars))
         {
-            if (scale.IsDate(value) && (scale.ZeroS == 0 ? !(step * scale.SecondsPerUnit < 2e-4) && !IsUptime(scale) : step * scale.SecondsPerUnit is > 2e-4 and < 2))
+            if (scale.IsDate(value) && (scale.ZeroS == 0
+                ? !(step * scale.SecondsPerUnit < 2e-4) && !IsUptime(scale)
+                : step * scale.SecondsPerUnit is > 2e-4 and < 2))
+            {
                 return scale with { IsClock = true };
+            }
         }
         return rateHz is null && step == 1 ? null : Array.Find(s_units, FitsStep);
 

@@ -15,7 +15,10 @@ internal static class Cwa
         new byte[] { 0x4D, 0x44, 0xFC, 3 }.CopyTo(file, 0);
         Encoding.ASCII.GetBytes(annotation).CopyTo(file, 64);
         for (int block = 0; block < blocks; block++)
-            WriteBlock(file.AsSpan(1024 + (512 * block), 512), block, Start.AddSeconds(Math.Round(startS?.Invoke(block) ?? block * 0.8, 4)));
+        {
+            WriteBlock(file.AsSpan(1024 + (512 * block), 512), block,
+                Start.AddSeconds(Math.Round(startS?.Invoke(block) ?? block * 0.8, 4)));
+        }
         return file;
     }
 

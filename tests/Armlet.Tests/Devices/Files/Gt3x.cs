@@ -13,7 +13,8 @@ internal static class Gt3x
 
     public static byte[] Record(int type, int second, params byte[] payload)
     {
-        byte[] body = [0x1E, (byte)type, .. BitConverter.GetBytes(FirstSecond + second), .. BitConverter.GetBytes((ushort)payload.Length), .. payload];
+        byte[] body = [0x1E, (byte)type, .. BitConverter.GetBytes(FirstSecond + second),
+            .. BitConverter.GetBytes((ushort)payload.Length), .. payload];
         return [.. body, (byte)~body.Aggregate(0, (sum, value) => sum ^ value)];
     }
 

@@ -16,7 +16,8 @@ internal static class ActiLifeCsv
             throw CountsFile.GivenAsRaw(path);
         double rateHz = Limits.CheckRate(path, header.RateHz ?? source.Options.RateHz
             ?? throw new InputException(path, "its first line states no sample rate", "Give it with --rate."));
-        var table = new SignalTable(source, cells, header.Separator, header.FirstRow, header.HasNames ? header.Names : DefaultNames(header, cells));
+        var table =
+            new SignalTable(source, cells, header.Separator, header.FirstRow, header.HasNames ? header.Names : DefaultNames(header, cells));
         return new Dialect(header.IsImu ? "actilife-imu-csv" : "actilife-csv")
         {
             GPerUnit = 1,
@@ -36,7 +37,9 @@ internal static class ActiLifeCsv
     }
 
     private static string[] DefaultNames(ActiLifeHeader header, CellReader cells) =>
-        DateOrders.ParseAnyhow(cells.Head(header.Separator)[header.FirstRow][0]) is null ? ["acc x", "acc y", "acc z"] : ["timestamp", "acc x", "acc y", "acc z"];
+        DateOrders.ParseAnyhow(cells.Head(header.Separator)[header.FirstRow][0]) is null
+            ? ["acc x", "acc y", "acc z"]
+            : ["timestamp", "acc x", "acc y", "acc z"];
 
     private static RowClock Clock(SignalTable table, ActiLifeHeader header, double rateHz)
     {
@@ -46,9 +49,13 @@ internal static class ActiLifeCsv
 
         // The header's start is stale in a trimmed file, so the rows' own times count for more.
         if (timeS.Length > 0 && TimeColumn.Repeats(timeS) < 0.02)
-            return new GridClock(new DateClock(column, null, order, usesOffsets: false), rateHz) { Kind = ClockKind.Device, ZeroS = timeS[0] };
+        {
+            return new GridClock(new DateClock(column, null, order, usesOffsets: false),
+                rateHz) { Kind = ClockKind.Device, ZeroS = timeS[0] };
+        }
         if (column >= 0)
             table.Warnings.Add("The rows' times are rounded or unreadable, as after a spreadsheet, so the rows were timed by their order.");
-        return new RowNumberClock(rateHz) { Kind = ClockKind.Device, ZeroS = timeS.Length == 0 || Math.Abs(timeS[0] - startS) < 60 ? startS : timeS[0] };
+        return new RowNumberClock(
+            rateHz) { Kind = ClockKind.Device, ZeroS = timeS.Length == 0 || Math.Abs(timeS[0] - startS) < 60 ? startS : timeS[0] };
     }
 }

@@ -47,12 +47,14 @@ internal sealed class ActiLifeHeader
 
     public string SerialNumber => Field("Serial Number:");
 
-    public int? Mode => (int?)NumberText.Parse(Array.Find(_lines, line => line.Contains("Mode =", StringComparison.Ordinal))?.Split('=')[^1].Trim());
+    public int? Mode =>
+        (int?)NumberText.Parse(Array.Find(_lines, line => line.Contains("Mode =", StringComparison.Ordinal))?.Split('=')[^1].Trim());
 
     public static ActiLifeHeader? Find(CellReader cells)
     {
         string[] lines = [.. cells.Head(CellReader.NoSeparator).Take(40).Select(line => line[0].Trim(',', ';', '"', '\t', '|', ' ', '\''))];
-        int start = Array.FindIndex(lines, line => line.StartsWith("---", StringComparison.Ordinal) && line.Contains("File Created By", StringComparison.Ordinal));
+        int start = Array.FindIndex(lines,
+            line => line.StartsWith("---", StringComparison.Ordinal) && line.Contains("File Created By", StringComparison.Ordinal));
         int end = start < 0 ? -1 : Array.FindIndex(lines, start + 1, line => line.StartsWith("-----", StringComparison.Ordinal));
         return end < 0 ? null : new ActiLifeHeader(cells, lines[start..end], end + 1);
     }
@@ -64,7 +66,8 @@ internal sealed class ActiLifeHeader
         string date = Field("Start Date");
         var order = options.DateOrder ?? FindOrder(date, firstRowTime, warnings);
         return (DateText.Parse(date, order)?.ClockS + TimeS("Start Time") ?? throw new InputException(_path,
-            $"its start, '{TableReader.Excerpt($"{date} {Field("Start Time")}")}', is not a date and time", "Export it again, or give --date-order."), order);
+            $"its start, '{TableReader.Excerpt($"{date} {Field("Start Time")}")}', is not a date and time",
+                "Export it again, or give --date-order."), order);
     }
 
     /// <summary>The declared pattern rules unless the dates contradict it, as they may after a round trip through a spreadsheet.</summary>
@@ -73,21 +76,30 @@ internal sealed class ActiLifeHeader
         string pattern = WordAfter("date format ") ?? "";
         DateOrder? declared = pattern is ['d', ..] ? DateOrder.DayMonthYear : pattern is ['M', ..] ? DateOrder.MonthDayYear
             : pattern is ['y', ..] ? DateOrder.YearMonthDay : null;
-        DateOrder[] orders = declared == DateOrder.YearMonthDay ? Enum.GetValues<DateOrder>() : [DateOrder.DayMonthYear, DateOrder.MonthDayYear];
+        DateOrder[] orders = declared == DateOrder.YearMonthDay
+            ? Enum.GetValues<DateOrder>()
+            : [DateOrder.DayMonthYear, DateOrder.MonthDayYear];
         var valid = Array.FindAll(orders, order => DateText.Parse(date, order) is not null);
         var fitting = Array.FindAll(valid, order => Fits(order, Field("Download Date")) && Fits(order, firstRowTime));
-        if (DateText.Parse(firstRowTime) is { } row && Array.FindAll(fitting, order => row.ClockS - DateText.Parse(date, order)?.ClockS < 86_400) is [_] sameDay)
+        if (DateText.Parse(firstRowTime) is { } row
+            && Array.FindAll(fitting, order => row.ClockS - DateText.Parse(date, order)?.ClockS < 86_400) is [_] sameDay)
+        {
             fitting = sameDay;
+        }
         fitting = fitting.Length > 0 ? fitting : valid;
 
-        bool keepsMark = date.FirstOrDefault(IsMark) is var mark && (mark == pattern.FirstOrDefault(IsMark) || (mark == '.' && pattern is ['d', ..]));
+        bool keepsMark = date.FirstOrDefault(IsMark) is var mark
+            && (mark == pattern.FirstOrDefault(IsMark) || (mark == '.' && pattern is ['d', ..]));
         bool isSettled = fitting.Select(order => DateText.Parse(date, order)).Distinct().Count() <= 1;
         if (declared is { } kept && (fitting.Length == 0 || (fitting.Contains(kept) && (keepsMark || isSettled))))
             return kept;
         if (!isSettled)
             throw DateOrders.Ambiguous(_path, date);
         if (declared is not null)
-            warnings.Add($"The dates contradict the declared pattern {TableReader.Excerpt(pattern)}. They were read in the one order that fits them all.");
+        {
+            warnings.Add(
+                $"The dates contradict the declared pattern {TableReader.Excerpt(pattern)}. The one order that fits was used.");
+        }
         return fitting.FirstOrDefault();
 
         static bool IsMark(char letter) => !char.IsLetterOrDigit(letter);
@@ -97,7 +109,8 @@ internal sealed class ActiLifeHeader
     }
 
     private string Field(string name) =>
-        Array.Find(_lines, line => line.StartsWith(name, StringComparison.OrdinalIgnoreCase))?[name.Length..].Trim(' ', ',', ';', '\t', '"') ?? "";
+        Array.Find(_lines, line => line.StartsWith(name, StringComparison.OrdinalIgnoreCase))?[name.Length..].Trim(' ', ',', ';', '\t', '"')
+            ?? "";
 
     private double? TimeS(string name) => DateText.ParseTimeOfDay(Encoding.UTF8.GetBytes(Field(name)))?.ClockS;
 

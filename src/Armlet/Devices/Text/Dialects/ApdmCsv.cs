@@ -8,14 +8,16 @@ internal static class ApdmCsv
     private static readonly Dialect s_apdm =
         new("apdm-csv") { GPerUnit = Units.GPerMs2, DpsPerUnit = Units.DpsPerRadS, MicroteslaPerUnit = 1, HasGravity = true };
 
-    public static Dialect? Named(SignalTable table) => Array.Exists(table.Names, name => name.EndsWith("/Acceleration/X", StringComparison.OrdinalIgnoreCase))
+    public static Dialect? Named(SignalTable table) =>
+        Array.Exists(table.Names, name => name.EndsWith("/Acceleration/X", StringComparison.OrdinalIgnoreCase))
         ? s_apdm with { RateHz = table.RateField("Sample Rate") }
         : null;
 
     /// <summary>Three header lines give the sensor, the quantity and the axis, each only where it changes.</summary>
     public static SignalLayout? Format7Layout(TextSource source, CellReader cells)
     {
-        int top = cells.Head(CellReader.NoSeparator).ToList().FindIndex(line => line[0].TrimStart('"').StartsWith("Format=7", StringComparison.Ordinal));
+        int top = cells.Head(CellReader.NoSeparator).ToList()
+            .FindIndex(line => line[0].TrimStart('"').StartsWith("Format=7", StringComparison.Ordinal));
         if (top < 0)
             return null;
         char separator = CellReader.Separators.FirstOrDefault(mark => cells.Head(mark).ElementAtOrDefault(top)?.Length > 4, ',');

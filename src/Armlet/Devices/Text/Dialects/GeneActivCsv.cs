@@ -19,16 +19,24 @@ internal static class GeneActivCsv
         var head = cells.Head(separator).ToList();
         int first = head.FindIndex(row => row.Length >= 4 && DateOrders.ParseAnyhow(row[0]) is not null);
         if (first < 0)
-            throw new InputException(cells.Input.Path, "this GENEActiv export has no row that begins with a date", "Export it again, or give the .bin file.");
+        {
+            throw new InputException(cells.Input.Path, "this GENEActiv export has no row that begins with a date",
+                "Export it again, or give the .bin file.");
+        }
 
         var header = new GeneActivHeader();
         foreach (string[] row in head[..first].Where(row => row.Length > 1))
             header.Add(row[0], row[0] == "Measurement Frequency" ? string.Join('.', row[1..]).TrimEnd('.') : row[1]);
         string[] names = ["time", "acc x", "acc y", "acc z", "lux", "button", "temperature"];
         int width = Array.FindLastIndex(head[first], cell => cell.Length > 0) + 1;
-        var table = new SignalTable(source, cells, separator, first, [.. names.Concat(Enumerable.Repeat("", width)).Take(Math.Max(4, width))]);
-        if (width > names.Length && table.Cells(0).Take(2).Select(DateOrders.ParseAnyhow).ToArray() is [{ } one, { } two] && two.ClockS - one.ClockS >= 1)
-            throw new InputException(cells.Input.Path, "it is a GENEActiv export compressed to epochs, and raw samples are needed", "Give the .bin file.");
+        var table =
+            new SignalTable(source, cells, separator, first, [.. names.Concat(Enumerable.Repeat("", width)).Take(Math.Max(4, width))]);
+        if (width > names.Length && table.Cells(0).Take(2).Select(DateOrders.ParseAnyhow).ToArray() is [{ } one, { } two]
+            && two.ClockS - one.ClockS >= 1)
+        {
+            throw new InputException(cells.Input.Path, "it is a GENEActiv export compressed to epochs, and raw samples are needed",
+                "Give the .bin file.");
+        }
 
         return new Dialect("geneactiv-csv")
         {

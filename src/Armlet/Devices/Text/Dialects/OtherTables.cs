@@ -15,13 +15,19 @@ internal static class OtherTables
 
     public static Dialect? Shimmer(SignalTable table)
     {
-        if (!Array.Exists(table.Names, name => name.EndsWith("_CAL", StringComparison.Ordinal) || name.EndsWith("_UNCAL", StringComparison.Ordinal)))
+        if (!Array.Exists(table.Names,
+            name => name.EndsWith("_CAL", StringComparison.Ordinal) || name.EndsWith("_UNCAL", StringComparison.Ordinal)))
+        {
             return null;
+        }
 
         bool hadAcceleration = table.Triples.Exists(triple => triple.Quantity == Quantity.Acceleration);
         table.Triples.RemoveAll(triple => table.Columns[triple.X].Words.Contains("uncal"));
         if (hadAcceleration && !table.Triples.Exists(triple => triple.Quantity == Quantity.Acceleration))
-            throw new InputException(table.Path, "its acceleration is uncalibrated converter numbers", "Export it from Consensys as calibrated data.");
+        {
+            throw new InputException(table.Path, "its acceleration is uncalibrated converter numbers",
+                "Export it from Consensys as calibrated data.");
+        }
         int unix = Array.FindIndex(table.Names, name => name.EndsWith("_Unix_CAL", StringComparison.OrdinalIgnoreCase));
         return new Dialect("shimmer")
         {
@@ -40,8 +46,11 @@ internal static class OtherTables
 
         double[] numbers = table.Numbers(0);
         bool isTimed = table.Names.Length > 3, isDated = DateOrders.ParseAnyhow(table.Rows[0][0]) is not null;
-        if (isTimed && !isDated && (numbers.Length < 2 || numbers.Skip(1).Where((time, i) => time < numbers[i]).Count() > numbers.Length / 20))
+        if (isTimed && !isDated
+            && (numbers.Length < 2 || numbers.Skip(1).Where((time, i) => time < numbers[i]).Count() > numbers.Length / 20))
+        {
             return null;
+        }
 
         int x = isTimed ? 1 : 0;
         table.Triples.Add(new Triple(Quantity.Acceleration, "", "", x, x + 1, x + 2));
@@ -51,7 +60,8 @@ internal static class OtherTables
             + $"{(table.Names.Length == 7 ? ", gyroscope x, y, z" : "")}. If that is wrong, give --columns.");
 
         // Axivity's software writes g and deg/s, with a date or with seconds since 1970 on the device's clock.
-        bool looksLikeG = Enumerable.Range(x, 3).Sum(column => table.Numbers(column).Select(value => value * value).DefaultIfEmpty().Average()) < 16;
+        bool looksLikeG = Enumerable.Range(x, 3)
+            .Sum(column => table.Numbers(column).Select(value => value * value).DefaultIfEmpty().Average()) < 16;
         return isTimed && looksLikeG && (isDated || numbers[0] is > 9e8 and < 5e9)
             ? Axivity(table)
             : new Dialect("table") { Clock = () => TimeColumn.Find(table, isTimed ? 0 : -1) };
@@ -65,8 +75,10 @@ internal static class OtherTables
     /// <summary>The export's spacing is uneven, and the real rate lies a little off one of the device's settings.</summary>
     private static Dialect Axivity(SignalTable table)
     {
-        double[] timeS = [.. table.Cells(0).Select(cell => SignalTable.NumberIn(cell) ?? DateOrders.ParseAnyhow(cell)?.ClockS).OfType<double>()];
-        double rateHz = Cadence.Of(timeS, null, 3.5)?.RateHz ?? double.NaN, settingHz = 100 * Math.Pow(2, Math.Round(Math.Log2(rateHz / 100)));
+        double[] timeS =
+            [.. table.Cells(0).Select(cell => SignalTable.NumberIn(cell) ?? DateOrders.ParseAnyhow(cell)?.ClockS).OfType<double>()];
+        double rateHz = Cadence.Of(timeS, null, 3.5)?.RateHz ?? double.NaN,
+            settingHz = 100 * Math.Pow(2, Math.Round(Math.Log2(rateHz / 100)));
         return new Dialect("axivity-csv")
         {
             GPerUnit = 1,

@@ -11,7 +11,10 @@ internal static class PhoneApps
         if (table.IndexOf("seconds_elapsed") < 0)
             return null;
         if (table.Source.Wanted == Quantity.Acceleration)
-            table.Warnings.Add("Sensor Logger on iOS reverses the sign of acceleration unless set to standardise it. The signs were kept as stored.");
+        {
+            table.Warnings.Add(
+                "Sensor Logger on iOS reverses the sign of acceleration unless set to standardise it. The signs were kept as stored.");
+        }
         return new Dialect("sensor-logger")
         {
             GravityFreeGPerUnit = Units.GPerMs2,
@@ -36,7 +39,8 @@ internal static class PhoneApps
             return null;
 
         // The name of the local time's column holds the offset.
-        int? offsetS = table.Columns.Where(column => column.Words is ["time" or "timestamp"]).Select(column => DateText.ParseOffsetS(column.Unit)).FirstOrDefault();
+        int? offsetS = table.Columns.Where(column => column.Words is ["time" or "timestamp"])
+            .Select(column => DateText.ParseOffsetS(column.Unit)).FirstOrDefault();
         return new Dialect("metawear")
         {
             HasGravity = true,

@@ -11,7 +11,8 @@ internal static class XsensText
 
     public static bool HasComments(CellReader cells) => cells.Head(CellReader.NoSeparator) is var lines
         && lines.Take(5).Any(line => line[0].TrimStart('"').StartsWith("//", StringComparison.Ordinal))
-        && lines.Any(line => line[0].Contains("Counter", StringComparison.OrdinalIgnoreCase) || line[0].Contains("Acc_X", StringComparison.Ordinal));
+        && lines.Any(line => line[0].Contains("Counter", StringComparison.OrdinalIgnoreCase)
+        || line[0].Contains("Acc_X", StringComparison.Ordinal));
 
     public static Dialect? MtManager(SignalTable table, CellReader cells)
     {
@@ -29,7 +30,8 @@ internal static class XsensText
             HasGravity = true,
             RateHz = rateHz,
             Clock = () => rateHz is not { } rate
-                ? throw new InputException(table.Path, "this Xsens export states no sample rate", "Give it with --rate, or in a study's rate column.")
+                ? throw new InputException(table.Path, "this Xsens export states no sample rate",
+                    "Give it with --rate, or in a study's rate column.")
                 : ShortestStep(table.Numbers(counter)) is not null ? new CounterClock(counter, rate, PacketModulus)
                 : tickStep is not null ? new CounterClock(ticks, 1e4, TickModulus)
                 : new RowNumberClock(rate),
@@ -46,7 +48,10 @@ internal static class XsensText
         double? step = ShortestStep(table.Numbers(ticks)), statedHz = table.RateField("OutputRate") ?? table.Options.RateHz;
         double ticksPerSecond = (statedHz is { } rateHz ? step * rateHz < 1e5 : step < 3000) ? 1e4 : 1e6;
         if (statedHz is null && step is not null)
-            table.Warnings.Add($"The file states no rate; SampleTimeFine was taken to count {(ticksPerSecond == 1e4 ? "0.1 ms" : "microseconds")}.");
+        {
+            table.Warnings.Add(
+                $"The file states no rate; SampleTimeFine was taken to count {(ticksPerSecond == 1e4 ? "0.1 ms" : "microseconds")}.");
+        }
         var start = DateText.Parse(table.Field("StartTime"));
         return new Dialect("movella-dot")
         {
@@ -63,7 +68,8 @@ internal static class XsensText
         };
     }
 
-    private static double RateOf(double measuredHz) => Math.Abs(measuredHz - Math.Round(measuredHz)) < 0.005 * measuredHz ? Math.Round(measuredHz) : measuredHz;
+    private static double RateOf(double measuredHz) =>
+        Math.Abs(measuredHz - Math.Round(measuredHz)) < 0.005 * measuredHz ? Math.Round(measuredHz) : measuredHz;
 
     /// <summary>The mean step between rows with no packet lost in between.</summary>
     private static double? ShortestStep(double[] counts)
