@@ -47,8 +47,11 @@ internal sealed class JoinedReader : SampleReader
             : [_source.AccelerationG.X, _source.AccelerationG.Y, _source.AccelerationG.Z];
         _before = new float[_values.Length];
         _offsetS = Math.Round(other.Header.Origin?.ClockS() - main.Header.Origin?.ClockS() ?? 0, 6);
-        Header = main.Header with { Channels = main.Header.Channels | _added,
-            HasGravity = main.Header.HasGravity || role == JoinedAs.Gravity };
+        Header = main.Header with
+        {
+            Channels = main.Header.Channels | _added,
+            HasGravity = main.Header.HasGravity || role == JoinedAs.Gravity
+        };
         other.Read(_source);
         TakeWarnings();
     }

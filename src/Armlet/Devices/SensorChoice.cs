@@ -30,7 +30,9 @@ internal static class SensorChoice
                 i => Bare(labels[i]).Contains("wrist", StringComparison.Ordinal));
         }
         else if (options.SensorName is null)
+        {
             fitting = Narrow(fitting, i => Bare(labels[i]).Contains("wrist", StringComparison.Ordinal))[..1];
+        }
         if (fitting is not [var chosen])
         {
             throw new InputException(path,

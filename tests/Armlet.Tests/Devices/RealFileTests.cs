@@ -109,7 +109,7 @@ public sealed partial class RealFileTests
     [InlineData("xsens-mt/MT46_01-000_00B42D4D.txt", 5, 100, null, -1.834658 / 9.80665)]
     [InlineData("xsens-mt/MT_012005D6_031-000_00B421AF.txt", 3369, 100, null, -7.714005 / 9.80665)]
     [InlineData("xsens-mt/skinematics_data_xsens.txt", 953, 50, null, -1.814515 / 9.80665)]
-    public void Text_exports_are_read(string file, int samples, double rateHz, string start, double firstZ)
+    public void Text_exports_are_read(string file, int samples, double rateHz, string? start, double firstZ)
     {
         var found = Inspection.Of([SharedData.Path($"devices/{file}")]);
         Assert.Equal((samples, start, !file.StartsWith("movella", StringComparison.Ordinal)),
@@ -121,17 +121,15 @@ public sealed partial class RealFileTests
     [SharedFact]
     public void Every_file_is_read_or_refused_with_its_true_cause()
     {
+        string[] lackingAcceleration = ["sit_to_stand", "pair_consensys", "Gyroscope"];
         foreach (string file in Expected.Select(row => row.File))
         {
             string path = SharedData.Path($"devices/{file}");
             bool lacksRate = file.Contains("MT2022", StringComparison.Ordinal) || file.Contains("01200454", StringComparison.Ordinal);
             if (lacksRate)
                 Assert.Contains("no sample rate", Decoded.Refusal(path));
-            if (file.Contains("sit_to_stand", StringComparison.Ordinal) || file.Contains("pair_", StringComparison.Ordinal)
-                || file.Contains("Gyroscope", StringComparison.Ordinal))
-            {
+            if (lackingAcceleration.Any(file.Contains))
                 Assert.Contains("no acceleration columns", Decoded.Refusal(path));
-            }
             else if (CountsFile.IsCounts(path))
                 Assert.Contains("activity counts", Decoded.Refusal(path));
             else
@@ -143,11 +141,11 @@ public sealed partial class RealFileTests
     [InlineData("agd/agread_example1sec.agd", 180, 1, "2019-02-14T08:58", 8238, 10_973, 12_339, true)]
     [InlineData("actilife-epoch-csv/agread_example1sec.csv", 180, 1, "2019-02-14T08:58", 8238, 10_973, 12_339, true)]
     [InlineData("agd/bhelsel_example5sec.agd", 36, 5, "2023-06-13T08:34", 10_420, 6513, 9018, false)]
-    public void Counts_files_give_their_sums_on_x_y_and_z(string file, int epochs, int epochS, string start, int x, int y, int z, bool lfe)
+    public void Counts_files_give_their_sums_on_x_y_and_z(string file, int count, int epochS, string start, int x, int y, int z, bool lfe)
     {
         var counts = CountsFile.Read(SharedData.Path($"devices/{file}"));
         var run = Assert.Single(counts.Runs);
-        Assert.Equal((epochs, epochS, x, y, z, lfe),
+        Assert.Equal((count, epochS, x, y, z, lfe),
             (run.Length, counts.EpochS, run.X.Sum(), run.Y.Sum(), run.Z.Sum(), counts.HasLowFrequencyExtension));
         Assert.Equal(DateTime.Parse(start, CultureInfo.InvariantCulture), counts.Origin.Time.ToDateTimeUnspecified());
     }
@@ -156,10 +154,10 @@ public sealed partial class RealFileTests
     [InlineData("ActiGraph13.csv", 990, 15, "2013-08-26T09:00:00.000")]
     [InlineData("ActiGraph61.csv", 990, 5, "2016-08-15T21:35:00.000")]
     [InlineData("ActiGraph13_timestamps_headers.csv", 1000, 1, "2017-09-12T15:00:00.000")]
-    public void Epoch_exports_are_read(string file, int epochs, int epochS, string start)
+    public void Epoch_exports_are_read(string file, int count, int epochS, string start)
     {
         var found = Inspection.Of([SharedData.Path($"devices/actilife-epoch-csv/{file}")]);
-        Assert.Equal((epochs, epochS, start), (found.Samples, found.EpochS.Value, found.Start));
+        Assert.Equal((count, epochS, start), (found.Samples, found.EpochS.Value, found.Start));
     }
 
     private static double[] Numbers(string values, string lead) =>

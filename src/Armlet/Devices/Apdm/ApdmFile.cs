@@ -1,6 +1,7 @@
 using System.Globalization;
 using Armlet.Devices.Tables;
 using PureHDF;
+using PureHDF.VOL.Native;
 
 namespace Armlet.Devices.Apdm;
 
@@ -17,7 +18,7 @@ internal static class ApdmFile
 
     public static SampleReader Open(InputFile input, ReadOptions options)
     {
-        var stream = input.OpenSeekable();
+        var stream = new MeteredStream(new BufferedStream(input.OpenSeekable()));
         try
         {
             return Guarded(input.Path, () =>
@@ -33,7 +34,7 @@ internal static class ApdmFile
 
                 List<string> warnings = [];
                 var chosen = sensors[SensorChoice.Pick(input.Path, sensors.ConvertAll(sensor => sensor.Label), options, warnings)];
-                var reader = new TimestampedReader(new ApdmSamples(input.Path, file, chosen));
+                var reader = new TimestampedReader(new ApdmSamples(input.Path, file, stream, chosen));
                 warnings.ForEach(reader.Warn);
                 return reader;
             });
@@ -92,15 +93,16 @@ internal static class ApdmFile
            select new ApdmSensor(string.Join(' ', label.Append(sensor.Name)), sensor, sensor, settings, ""),
     ];
 
-    private static List<ApdmSensor> Version4(IH5Group root)
+    private static List<ApdmSensor> Version4(NativeFile root)
     {
         string[] labels = Attribute(root, "MonitorLabelList");
         return
         [
-            .. Attribute(root, "CaseIdList").Index()
-                .Where(id => id.Item.Length > 0 && root.LinkExists($"{id.Item}/Calibrated")).Select(id =>
-                new ApdmSensor($"{labels.ElementAtOrDefault(id.Index)} {id.Item}".Trim(), root.Group(id.Item),
-                    root.Group($"{id.Item}/Calibrated"), root.Group(id.Item), "s")),
+            .. from id in Attribute(root, "CaseIdList").Index()
+               where id.Item.Length > 0 && root.LinkExists($"{id.Item}/Calibrated")
+               let sensor = root.Group(id.Item)
+               let label = $"{labels.ElementAtOrDefault(id.Index)} {id.Item}".Trim()
+               select new ApdmSensor(label, sensor, sensor.Group("Calibrated"), sensor, "s"),
         ];
     }
 }

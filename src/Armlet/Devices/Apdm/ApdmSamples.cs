@@ -9,6 +9,7 @@ internal sealed class ApdmSamples : SampleBatches
     // Large enough that a compressed chunk is seldom unpacked twice.
     private const int SlabRows = 1 << 16;
     private readonly IDisposable _file;
+    private readonly MeteredStream _stream;
     private readonly ApdmSensor _sensor;
     private readonly IH5Dataset _time;
     private readonly (IH5Dataset Dataset, double Scale, float[][] Into)[] _signals;
@@ -20,10 +21,10 @@ internal sealed class ApdmSamples : SampleBatches
     private long _unreadable;
     private bool _lostOne;
 
-    public ApdmSamples(string path, IDisposable file, ApdmSensor sensor)
+    public ApdmSamples(string path, IDisposable file, MeteredStream stream, ApdmSensor sensor)
         : base(path, ChannelsOf(sensor))
     {
-        (_file, _sensor, _time) = (file, sensor, sensor.Group.Dataset("Time"));
+        (_file, _stream, _sensor, _time) = (file, stream, sensor, sensor.Group.Dataset("Time"));
         _signals =
         [
             .. Signal("Accelerometer", Batch.AccelerationG, Units.GPer, Units.GPerMs2),
@@ -108,6 +109,7 @@ internal sealed class ApdmSamples : SampleBatches
     private void ReadSlab()
     {
         int count = (int)Math.Min(SlabRows, _rows - _row);
+        _stream.Renew();
         _slabTimes = ApdmFile.Guarded(Path, () => Hdf5Numbers.ReadRows(_time, _row, count));
         _slab = ApdmFile.Guarded(Path, () => Array.ConvertAll(_signals, signal => Hdf5Numbers.ReadRows(signal.Dataset, _row, count)));
         _inSlab = 0;

@@ -107,7 +107,8 @@ internal sealed record SignalColumn(string[] Words, string Unit, Quantity Quanti
     private static string[] Split(string name)
     {
         var spaced = new StringBuilder();
-        name = name.Replace("°", " deg ").Replace("²", "2").Replace("µT", "ut").Replace("μT", "ut").Replace("uT", "ut").Replace("mG", "mg");
+        name = name.Replace("°", " deg ").Replace("²", "2")
+            .Replace("µT", "ut").Replace("μT", "ut").Replace("uT", "ut").Replace("mG", "mg");
         for (int i = 0; i < name.Length; i++)
         {
             if (i > 0 && char.IsUpper(name[i]) && (char.IsLower(name[i - 1]) || (i + 1 < name.Length && char.IsLower(name[i + 1]))))

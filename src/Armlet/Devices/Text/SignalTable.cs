@@ -1,3 +1,4 @@
+using System.Buffers;
 using Armlet.Devices.Tables;
 
 namespace Armlet.Devices.Text;
@@ -8,6 +9,8 @@ internal sealed record Triple(Quantity Quantity, string Sensor, string Unit, int
 /// <summary>The top of a table of samples: its column names, their meaning, and the first rows as text.</summary>
 internal sealed class SignalTable
 {
+    private static readonly SearchValues<char> s_axisLetters = SearchValues.Create("xyzXYZ");
+
     /// <param name="firstRow">The number of lines above the data, or above a row of units.</param>
     public SignalTable(TextSource source, CellReader cells, char separator, int firstRow, string[] names)
     {
@@ -102,7 +105,7 @@ internal sealed class SignalTable
         int axes = 0, count = 0;
         foreach (string cell in row)
         {
-            if (cell.AsSpan().ContainsAny("xyzXYZ") && cell.Length < 120 && !cell.Contains(':')
+            if (cell.AsSpan().ContainsAny(s_axisLetters) && cell.Length < 120 && !cell.Contains(':')
                 && SignalColumn.Parse(cell).Axis is >= 0 and var axis)
             {
                 (axes, count) = (axes | (1 << axis), count + 1);

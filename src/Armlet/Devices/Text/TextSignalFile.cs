@@ -88,8 +88,11 @@ internal static class TextSignalFile
         if (layout.Acceleration.Scale is not null)
         {
             return layout.HasGravity is not null ? layout : survey.IsEmpty || survey.Level > 0.4 ? layout with { HasGravity = true }
-                : layout with { HasGravity = false,
-                    Warnings = [.. layout.Warnings, "The acceleration stays far below 1 g, so gravity was taken as removed."] };
+                : layout with
+                {
+                    HasGravity = false,
+                    Warnings = [.. layout.Warnings, "The acceleration stays far below 1 g, so gravity was taken as removed."]
+                };
         }
 
         (string Name, double Scale)? unit = layout.HasGravity == false || !survey.IsSteady ? null : survey.Level switch

@@ -116,14 +116,11 @@ internal static class TimeColumn
             bool? utc = table.Options.IsUtc ?? isUtc
                 ?? (name.Words.Any(word => word is "device" or "local") || scale.ZeroS != 0 ? false : null);
             if (isClock && utc is null)
-            {
-                table.Warnings.Add(
-                    $"The times were read as {scale.Name} since 1970 in UTC. For a wall clock, give --clock-kind device.");
-            }
+                table.Warnings.Add($"The times were read as UTC {scale.Name} since 1970. For a wall clock, give --clock-kind device.");
             else if (stated is null && isUtc is null)
                 table.Warnings.Add($"The times state no unit and were read as {scale.Name}.");
-            return new NumberClock(column,
-                scale.SecondsPerUnit) { Kind = !isClock ? null : utc == false ? ClockKind.Device : ClockKind.Utc, ZeroS = scale.ZeroS };
+            ClockKind? kind = !isClock ? null : utc == false ? ClockKind.Device : ClockKind.Utc;
+            return new NumberClock(column, scale.SecondsPerUnit) { Kind = kind, ZeroS = scale.ZeroS };
         }
     }
 

@@ -50,12 +50,12 @@ internal static class ActiLifeCsv
         // The header's start is stale in a trimmed file, so the rows' own times count for more.
         if (timeS.Length > 0 && TimeColumn.Repeats(timeS) < 0.02)
         {
-            return new GridClock(new DateClock(column, null, order, usesOffsets: false),
-                rateHz) { Kind = ClockKind.Device, ZeroS = timeS[0] };
+            var written = new DateClock(column, null, order, usesOffsets: false);
+            return new GridClock(written, rateHz) { Kind = ClockKind.Device, ZeroS = timeS[0] };
         }
         if (column >= 0)
             table.Warnings.Add("The rows' times are rounded or unreadable, as after a spreadsheet, so the rows were timed by their order.");
-        return new RowNumberClock(
-            rateHz) { Kind = ClockKind.Device, ZeroS = timeS.Length == 0 || Math.Abs(timeS[0] - startS) < 60 ? startS : timeS[0] };
+        double firstS = timeS.Length == 0 || Math.Abs(timeS[0] - startS) < 60 ? startS : timeS[0];
+        return new RowNumberClock(rateHz) { Kind = ClockKind.Device, ZeroS = firstS };
     }
 }
