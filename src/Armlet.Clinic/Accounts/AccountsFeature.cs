@@ -16,7 +16,7 @@ internal sealed class AccountsFeature : Feature
         services.AddScoped<ApiTokens>().AddScoped<AccountLinks>();
         services.AddAuthentication(IdentityConstants.ApplicationScheme).AddIdentityCookies();
         services.AddAuthorization();
-        services.AddIdentityCore<Account>(Configure).AddEntityFrameworkStores<ClinicDb>().AddSignInManager().AddDefaultTokenProviders()
+        services.AddIdentityCore<Account>(Configure).AddUserStore<AccountStore>().AddSignInManager().AddDefaultTokenProviders()
             .AddTokenProvider<AccountLinks.InvitationTokens>(AccountLinks.Invitation);
         services.Configure<DataProtectionTokenProviderOptions>(tokens => tokens.TokenLifespan = AccountLinks.ResetLife);
         services.ConfigureApplicationCookie(cookie => (cookie.Cookie.Name, cookie.ExpireTimeSpan) = ("armlet-session", TimeSpan.FromHours(2)));

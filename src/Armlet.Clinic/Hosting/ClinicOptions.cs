@@ -49,8 +49,7 @@ internal sealed class ClinicOptions
         string file = Path.Combine(options.Data, FileName);
         try
         {
-            var builder = new ConfigurationBuilder();
-            options.Configuration = (File.Exists(file) ? builder.AddJsonFile(file) : builder)
+            options.Configuration = new ConfigurationBuilder().AddConfiguration(ReadFile(file))
                 .AddEnvironmentVariables("ARMLET_")
                 .AddInMemoryCollection(flags.Where(flag => flag.Value is not null).Select(flag => KeyValuePair.Create(flag.Name, flag.Value)))
                 .Build();
@@ -64,6 +63,18 @@ internal sealed class ClinicOptions
 
         options.Check();
         return options;
+    }
+
+    /// <summary>A misspelt name is refused: ignoring it could, for one, start an empty SQLite clinic in place of the PostgreSQL one.</summary>
+    private static IConfigurationRoot ReadFile(string path)
+    {
+        var settings = (File.Exists(path) ? new ConfigurationBuilder().AddJsonFile(path) : new ConfigurationBuilder()).Build();
+        static IEnumerable<string> Names(Type type) => type.GetProperties().Where(setting => setting.SetMethod?.IsPublic == true).Select(setting => setting.Name);
+        string[] known = [.. Names(typeof(ClinicOptions)), .. Names(typeof(MailOptions)).Select(name => $"Mail:{name}"), "Kestrel", "Logging"];
+        var given = settings.GetChildren().Concat(settings.GetSection(nameof(Mail)).GetChildren()).Select(section => section.Path);
+        return given.Except(known, StringComparer.OrdinalIgnoreCase).FirstOrDefault() is { } unknown
+            ? throw new InputException(path, $"'{unknown}' is not a setting", $"The settings are {string.Join(", ", known)}.")
+            : settings;
     }
 
     private void Check()

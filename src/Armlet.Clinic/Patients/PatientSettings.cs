@@ -1,9 +1,11 @@
+using System.Text.Json.Serialization;
 using Armlet.Preparation;
 using Armlet.Recordings;
 
 namespace Armlet.Clinic.Patients;
 
 /// <summary>What a therapist decides about a patient, from a form or the API.</summary>
+[JsonUnmappedMemberHandling(JsonUnmappedMemberHandling.Disallow)]
 internal sealed record PatientSettings
 {
     private const string NameLabel = "Name or code", SideLabel = "Affected arm", ZoneLabel = "Time zone", GoalLabel = "Daily goal in minutes";

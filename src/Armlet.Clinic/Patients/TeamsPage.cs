@@ -48,7 +48,7 @@ internal sealed class TeamsPage(Visit visit, ClinicDb db, Teams teams, Layout la
         foreach (var id in ids)
         {
             await teams.AddAsync(id, visit.Field("email"));
-            db.Add(new AuditEntry { At = DateTime.UtcNow, Who = visit.Account.Email!, Action = "Add to the team", AboutPatient = id, Detail = visit.AuditNote!.Detail! });
+            db.Add(AuditEntry.About(id, visit, "Add to the team", visit.AuditNote!.Detail!));
         }
 
         await db.SaveChangesAsync();

@@ -40,6 +40,17 @@ internal sealed class AuditEntry
         NetworkAddress = visit.Http.Connection.RemoteIpAddress?.ToString(),
     };
 
+    /// <summary>For a request about several patients, so that each one's own trail shows it.</summary>
+    public static AuditEntry About(Guid patientId, Visit visit, string action, string detail) => new()
+    {
+        At = DateTime.UtcNow,
+        Who = visit.Account.Email!,
+        Action = action,
+        AboutPatient = patientId,
+        Detail = detail,
+        NetworkAddress = visit.Http.Connection.RemoteIpAddress?.ToString(),
+    };
+
     internal sealed class Table : IEntityTypeConfiguration<AuditEntry>
     {
         public void Configure(EntityTypeBuilder<AuditEntry> builder)

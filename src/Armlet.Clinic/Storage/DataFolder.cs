@@ -20,6 +20,17 @@ internal sealed class DataFolder(ClinicOptions options) : IDisposable
         }
     }
 
+    /// <summary>Leaves a folder that was absent or empty as it was.</summary>
+    public static void Undo(string folder, bool existed)
+    {
+        foreach (string inner in Directory.GetDirectories(folder))
+            Directory.Delete(inner, recursive: true);
+        foreach (string file in Directory.GetFiles(folder))
+            File.Delete(file);
+        if (!existed)
+            Directory.Delete(folder);
+    }
+
     public void Hold()
     {
         try

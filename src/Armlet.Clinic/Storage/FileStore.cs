@@ -56,12 +56,22 @@ internal sealed class FileStore(ClinicOptions options, Database database, TimePr
     /// <summary>False if it is in use, which Windows and network folders can object to; a later sweep tries again.</summary>
     public bool TryDelete(string path)
     {
+        string full = FullPath(path), doomed = full + ".removing";
         try
         {
-            if (Directory.Exists(FullPath(path)))
-                Directory.Delete(FullPath(path), recursive: true);
-            else if (File.Exists(FullPath(path)))
-                File.Delete(FullPath(path));
+            // A folder is moved aside first, so that a backup sees all of it or none.
+            if (Directory.Exists(doomed))
+                Directory.Delete(doomed, recursive: true);
+            if (Directory.Exists(full))
+            {
+                Directory.Move(full, doomed);
+                Directory.Delete(doomed, recursive: true);
+            }
+            else if (File.Exists(full))
+            {
+                File.Delete(full);
+            }
+
             return true;
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException)

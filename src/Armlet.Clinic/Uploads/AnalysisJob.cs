@@ -22,12 +22,24 @@ internal sealed class AnalysisJob(ClinicDb db, FileStore files, DayStore days, M
     public async ValueTask Execute(IJobExecutionContext context, CancellationToken cancellationToken)
     {
         string[] key = context.JobDetail.Key.Name.Split(' ');
-        if (await StartAsync(Guid.Parse(key[0]), int.Parse(key[1], CultureInfo.InvariantCulture)) is not { } upload)
-            return;
+        var id = Guid.Parse(key[0]);
+        try
+        {
+            if (await StartAsync(id, int.Parse(key[1], CultureInfo.InvariantCulture)) is { } upload)
+                await RunAsync(upload, cancellationToken);
+        }
+        catch (Exception error) when (IsPassing(error))
+        {
+            // The upload stays open, so it is dispatched again.
+            logger.Analysis(id, "put off");
+        }
+    }
 
+    private async Task RunAsync(Upload upload, CancellationToken stopping)
+    {
         long started = Stopwatch.GetTimestamp();
         logger.Analysis(upload.Id, "started");
-        string outcome = await TryAnalyseAsync(upload, cancellationToken);
+        string outcome = await TryAnalyseAsync(upload, stopping);
         logger.Analysis(upload.Id, outcome);
         metrics.Analysed(Stopwatch.GetElapsedTime(started), outcome);
 
@@ -37,6 +49,10 @@ internal sealed class AnalysisJob(ClinicDb db, FileStore files, DayStore days, M
 
     private static IQueryable<Upload> Held(ClinicDb db, Upload upload) => db.Set<Upload>()
         .Where(row => row.Id == upload.Id && row.Run == upload.Run && row.Starts == upload.Starts && row.Status == UploadStatus.Running);
+
+    /// <summary>A full disk or an unreachable database is no fault of the upload's.</summary>
+    private static bool IsPassing(Exception? error) =>
+        error is not null && (Disk.IsFull(error) || error is System.Data.Common.DbException { IsTransient: true } || IsPassing(error.InnerException));
 
     private async Task<Upload?> StartAsync(Guid id, int run)
     {
@@ -58,7 +74,7 @@ internal sealed class AnalysisJob(ClinicDb db, FileStore files, DayStore days, M
             files.RequireRoom(0);
             return await PublishAsync(upload, await AnalyseAsync(upload, stopping)) ? "done" : "no longer wanted";
         }
-        catch (Exception error) when (error is OperationCanceledException || Disk.IsFull(error) || error.GetBaseException() is System.Data.Common.DbException { IsTransient: true })
+        catch (Exception error) when (error is OperationCanceledException || IsPassing(error))
         {
             return await EndAsync(upload, UploadStatus.Waiting, Disk.IsFull(error) ? "The server's disk is full. The analysis will start by itself when there is room." : null);
         }

@@ -78,9 +78,8 @@ internal static partial class UploadSettings
         ClockSettings.ParseZone(settings.GetValueOrDefault("setup-zone"), "Set-up zone"),
         ClockSettings.ParseTime(settings.GetValueOrDefault("start"), "Start"));
 
-    private static ForearmAxis? Forearm(Dictionary<string, string> settings, Side side) => settings.GetValueOrDefault($"forearm-{side.Name()}") is { } axis
-        ? ForearmAxis.Parse(axis) ?? throw new InputException("Forearm axis", "this is not an axis", "Give one such as +x or -y.")
-        : null;
+    private static ForearmAxis? Forearm(Dictionary<string, string> settings, Side side) =>
+        ForearmAxis.ParseSetting(settings.GetValueOrDefault($"forearm-{side.Name()}"), $"{side} forearm axis");
 
     [GeneratedRegex(@"(?:--window or )?(?<!\w)--([a-z]+(?:-[a-z]+)*)")]
     private static partial Regex Flag();

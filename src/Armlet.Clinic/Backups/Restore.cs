@@ -1,0 +1,63 @@
+using Microsoft.Data.Sqlite;
+
+namespace Armlet.Clinic.Backups;
+
+/// <summary>Makes a clinic from a backup, in an empty folder and an empty database. It never overwrites one.</summary>
+internal static class Restore
+{
+    /// <returns>A line for the user.</returns>
+    public static async Task<string> RunAsync(string backup, ClinicOptions options)
+    {
+        bool existed = Directory.Exists(options.Data);
+        if (existed && Directory.EnumerateFileSystemEntries(options.Data).Any())
+            throw new InputException(options.Data, "this folder is not empty", "Restore into a new folder, and swap it in once you have checked it.");
+
+        var manifest = Manifest.ReadChecked(backup);
+        DataFolder.Create(options.Data);
+        try
+        {
+            CopyFiles(backup, manifest, options.Data);
+            await LoadTablesAsync(backup, manifest, options);
+            return $"Restored the clinic as it was on {Words.Time(manifest.MadeAt)} UTC, into {options.Data}.";
+        }
+        catch
+        {
+            SqliteConnection.ClearAllPools();
+            DataFolder.Undo(options.Data, existed);
+            throw;
+        }
+    }
+
+    private static void CopyFiles(string backup, Manifest manifest, string data)
+    {
+        foreach (string name in manifest.Files.Keys.Where(name => name.StartsWith(Manifest.FilesFolder, StringComparison.Ordinal)))
+        {
+            // The old settings may name the live database and mail server, which a trial of the backup must not reach.
+            string path = name[Manifest.FilesFolder.Length..], copy = Path.Combine(data, path == ClinicOptions.FileName ? "settings.restored.json" : path);
+            Directory.CreateDirectory(Path.GetDirectoryName(copy)!);
+            File.Copy(Path.Combine(backup, name), copy);
+        }
+
+        Disk.Flush(data);
+    }
+
+    private static async Task LoadTablesAsync(string backup, Manifest manifest, ClinicOptions options)
+    {
+        var database = new Database(options);
+        await using var db = database.Open();
+        if (manifest.Schema != Manifest.SchemaOf(db.Database.GetMigrations()) || TableFiles.Tables(db).Any(table => !manifest.Files.ContainsKey(TableFiles.FileOf(table))))
+            throw new InputException(backup, $"it was made by Armlet {manifest.ArmletVersion}, whose tables differ", "Restore it with that version, then update.");
+
+        await database.MigrateAsync();
+        await using var transaction = await db.Database.BeginTransactionAsync();
+        if (TableFiles.Tables(db).Any(table => TableFiles.Rows(db, table).Any()))
+            throw new InputException("PostgreSQL", "the database already holds a clinic", "Restore into a new database.");
+        foreach (var table in TableFiles.Tables(db))
+            TableFiles.Load(db, table, Path.Combine(backup, TableFiles.FileOf(table)));
+
+        // These may well have gone out after the backup was taken.
+        await db.Set<Mail.Letter>().Where(letter => letter.State == Mail.LetterState.Waiting).ExecuteUpdateAsync(set => set
+            .SetProperty(letter => letter.State, Mail.LetterState.Unconfirmed).SetProperty(letter => letter.Problem, "It was waiting when the backup was taken."));
+        await transaction.CommitAsync();
+    }
+}
