@@ -45,7 +45,7 @@ internal static class EvaluationText
         if (overall.PerArm is { } arms && overall.Arms > overall.People)
             yield return Row($"{overall.Arms} arms", arms);
         if (method.Breakdowns.GetValueOrDefault(StudyColumns.Arm)?.GetValueOrDefault("affected") is { PerArm: { } affected } summary)
-            yield return Row($"{summary.Arms} affected arms", affected);
+            yield return Row($"{summary.Arms} affected {(summary.Arms == 1 ? "arm" : "arms")}", affected);
         yield return ["Pooled", .. metrics.Select(metric => Display.Number(overall.Pooled[metric], 3))];
     }
 }

@@ -20,7 +20,7 @@ internal static class Trainer
             Inputs = study.HashInputs(),
             Notes = [.. study.Notes(model.Sensors.Any(need => need.Forearm)), .. context.Notes],
         };
-        return (method.Info.Learns ? card : card with { Scope = LabelScope.Arm }, model);
+        return (method.Info.Learns ? card : card with { Scope = LabelScope.Arm, Simulated = false }, model);
     }
 
     /// <param name="subject">What to call the observations in messages.</param>

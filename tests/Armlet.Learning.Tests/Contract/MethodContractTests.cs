@@ -63,11 +63,13 @@ public class MethodContractTests
 
     [Theory]
     [MemberData(nameof(Learning))]
-    public void It_learns_from_one_persons_visit(string name)
+    public void It_learns_from_one_persons_visit_with_any_class_names(string name)
     {
         var trial = MethodTrial.Of(name);
-        Observation[] visit = [.. trial.Train.Where(one => one.Participant == trial.Train[0].Participant)];
-        Assert.NotEmpty(trial.Fit(visit).Model.Predict(visit[0]));
+        LabelledInterval Renamed(LabelledInterval label) => label.Label == "correct" ? label : label with { Label = $"our-{label.Label}" };
+        var own = trial.Train.Where(one => one.Participant == trial.Train[0].Participant);
+        Observation[] visit = [.. own.Select(one => one with { Labels = [.. one.Labels.Select(Renamed)] })];
+        Assert.Contains(trial.Fit(visit).Model.Predict(visit[0]), one => one.Label.StartsWith("our-", StringComparison.Ordinal));
     }
 
     [Theory]
