@@ -9,6 +9,7 @@ internal static class MethodRegistry
     [
         .. from type in new[] { typeof(IMethod).Assembly, typeof(MethodRegistry).Assembly }.SelectMany(assembly => assembly.GetTypes())
            where type.IsAssignableTo(typeof(IMethod)) && !type.IsAbstract && type.GetConstructor([]) is not null
+           where type != typeof(ContextTrees.DefaultRecipe) // It refits the shipped detector, under the name of context-trees.
            let method = (IMethod)Activator.CreateInstance(type)!
            orderby method.Info.Name
            select method,
