@@ -1,5 +1,6 @@
 using System.Text;
 using Armlet.Devices;
+using Armlet.Devices.Apdm;
 using Armlet.Devices.Tables;
 using Armlet.Tests.Devices.Files;
 
@@ -86,6 +87,18 @@ public sealed class RobustnessTests : FileTests
         byte[] workbook = Exports.Workbook(["t"]);
         BitConverter.TryWriteBytes(workbook.AsSpan(workbook.AsSpan().IndexOf("PK\u0001\u0002"u8) + 24), int.MaxValue);
         Assert.Contains("unpacks to more than 256 MB", Decoded.Refusal(Write(workbook)));
+    }
+
+    [Fact]
+    public void An_hdf5_file_is_not_read_in_circles()
+    {
+        using var stream = new MeteredStream(new MemoryStream(new byte[8]));
+        var buffer = new byte[8];
+        Assert.Throws<InvalidDataException>(() =>
+        {
+            for (int turn = 0; turn < 2_000_000; turn++, stream.Position = 0)
+                stream.ReadExactly(buffer);
+        });
     }
 
     [Fact]

@@ -97,8 +97,8 @@ internal sealed class SignalTable
         SignalColumn.Parse(name) is var own && (own.Unit.Length > 0 || NumberText.IsMissing(unit)) ? own
         : SignalColumn.Parse(name, unit.Trim('[', ']'));
 
-    public static bool IsUnitsRow(string[] row) => NumbersIn(row) == 0 && row.Length > 1 && (Array.TrueForAll(row, cell => cell == "-")
-        || Array.Exists(row, cell => (Units.GPer(cell) ?? Units.DpsPer(cell) ?? Units.SecondsPer(cell)) is not null));
+    public static bool IsUnitsRow(string[] row) => NumbersIn(row) == 0 && row.Length > 1
+        && Array.Exists(row, cell => cell == "-" || (Units.GPer(cell) ?? Units.DpsPer(cell) ?? Units.SecondsPer(cell)) is not null);
 
     private static int AxesNamedIn(string[] row)
     {
