@@ -91,7 +91,9 @@ internal sealed class ContextTreesMethod : IMethod
         if (sensors.Count > 1 || wrist.Gyroscope)
             context.Note($"Only the {wrist.Role} accelerometer was used. --set features=axes uses every sensor and gyroscope.");
 
-        var fitter = new ForearmFitter(Boosting(context, totalRate: 10)) { ForAnyDevice = context.Choice(s_devices) != s_devices.Default };
+        // The trees fit the rarer, non-functional steps better than they find them in new people; the shift evens that out.
+        var boosting = Boosting(context, totalRate: 10) with { FeatureShare = 0.2, LeastRowsPerLeaf = 50, LogOddsShift = -0.2f };
+        var fitter = new ForearmFitter(boosting) { ForAnyDevice = context.Choice(s_devices) != s_devices.Default };
         return fitter.Fit(training.Labelled, wrist.Role, ForearmFitter.BalancedByArm(training.Labelled), context);
     }
 

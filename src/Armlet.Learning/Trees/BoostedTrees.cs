@@ -29,9 +29,10 @@ internal static class BoostedTrees
         {
             context.Cancellation.ThrowIfCancellationRequested();
             int positives = training.Classes.Count(known => known == positive);
-            logOdds.Add(positives == 0 || positives == training.Count || !CanSplit(training, options)
+            var trees = positives == 0 || positives == training.Count || !CanSplit(training, options)
                 ? [Tree.Constant(PriorLogOdds(training, positive))]
-                : FitOneClass(new MLContext(context.Seed), training, positive, options, context.Seed, validation).Trees);
+                : FitOneClass(new MLContext(context.Seed), training, positive, options, context.Seed, validation).Trees;
+            logOdds.Add(options.LogOddsShift == 0 ? trees : [.. trees, Tree.Constant(options.LogOddsShift)]);
         }
 
         return TreeEnsemble.Boosted(logOdds, training.FeatureCount);

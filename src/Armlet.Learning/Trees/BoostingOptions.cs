@@ -25,6 +25,9 @@ internal sealed record BoostingOptions
 
     public int Bins { get; init; } = 255;
 
+    /// <summary>Added to the fitted log-odds, which moves the threshold between two classes.</summary>
+    public float LogOddsShift { get; init; }
+
     /// <summary>With validation rows: stop once this many trees in a row have not improved on them.</summary>
     public int Patience { get; init; } = 20;
 
