@@ -26,18 +26,18 @@ internal sealed class LogisticMethod : IMethod
     public MethodInfo Info { get; } = new(
         "gd-logistic", "Goal-directed movement by logistic regression on 15 selected window features.", "Lee et al. 2018", "wrist accelerometer")
     {
-        Settings = [s_window, s_overlap, s_features, s_candidates, InputScaling.Setting],
+        Settings = [s_window, s_overlap, s_features, s_candidates, FeatureScaling.Setting],
     };
 
     public IModel Fit(TrainingSet training, FitContext context)
     {
-        var (count, candidates, scale) = (context.WholeNumber(s_features), context.WholeNumber(s_candidates), context.Choice(InputScaling.Setting));
+        var (count, candidates, scale) = (context.WholeNumber(s_features), context.WholeNumber(s_candidates), context.Choice(FeatureScaling.Setting));
         var source = WindowSource.For(training, s_recipe, context.Number(s_window), context.Number(s_overlap), context);
         var (features, classOfRow) =
             new LabelledWindows(source, training.Classes, PositiveShare).ForTraining(training.Labelled, context, window => Features(window, source));
         context.Report(0.6);
 
-        var scaling = InputScaling.Fit(features, features[0].Length, scale);
+        var scaling = FeatureScaling.Fit(features, scale);
         float[][] rows = [.. features.Select(scaling.Apply)];
         int[] chosen = Choose(rows, classOfRow, count, candidates);
         context.Report(0.9);
@@ -55,7 +55,7 @@ internal sealed class LogisticMethod : IMethod
         int[] chosen = Array.ConvertAll(part.Texts("features"), name => Array.IndexOf(names, name));
         return chosen.Length == 0 || chosen.Contains(-1)
             ? throw part.Damaged("its features are not this method's")
-            : new Classifier(source, InputScaling.Load(part, names.Length), chosen, LinearModel.Load(part, chosen.Length, classes.Count));
+            : new Classifier(source, FeatureScaling.Load(part, names.Length), chosen, LinearModel.Load(part, chosen.Length, classes.Count));
     });
 
     internal static float[] Features(float[] window, WindowSource source)
@@ -82,7 +82,7 @@ internal sealed class LogisticMethod : IMethod
             : [.. ranked.Count > count ? FeatureSelection.Forward(columns, ranked, classOfRow, count) : ranked];
     }
 
-    private sealed class Classifier(WindowSource source, InputScaling scaling, int[] chosen, LinearModel regression) : IWindowClassifier
+    private sealed class Classifier(WindowSource source, FeatureScaling scaling, int[] chosen, LinearModel regression) : IWindowClassifier
     {
         public float[][] Probabilities(IEnumerable<float[]> windows) =>
         [

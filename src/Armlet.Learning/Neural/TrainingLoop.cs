@@ -19,6 +19,12 @@ internal sealed record TrainingLoop(int Epochs, int BatchSize, double LearningRa
     /// <summary>Caps an epoch, so that time does not grow with the study. Later epochs go on to the windows not yet seen.</summary>
     public int MostWindowsPerEpoch { get; init; } = int.MaxValue;
 
+    /// <summary>An epoch goes over a smaller study several times, until it has drawn this many windows.</summary>
+    public int LeastWindowsPerEpoch { get; init; }
+
+    /// <summary>Null for the fit's own seed.</summary>
+    public int? Seed { get; init; }
+
     /// <summary>Warms the rate up and then lowers it along a cosine, which a short schedule needs to settle.</summary>
     public bool Anneals { get; init; } = true;
 
@@ -52,11 +58,11 @@ internal sealed record TrainingLoop(int Epochs, int BatchSize, double LearningRa
     public void Minimise(nn.Module module, int examples, Func<int[], Random, Tensor> lossOfBatch, Func<double>? heldOutLoss, FitContext context)
     {
         TorchRuntime.Enter();
-        var random = new Random(context.Seed);
+        var random = new Random(Seed ?? context.Seed);
         using var generator = SeedDropout(module, random.Next());
         using optim.Optimizer optimiser = Rectified ? optim.RAdam(module.parameters(), LearningRate) : optim.Adam(module.parameters(), LearningRate);
         using var batches = Batches(examples, random).GetEnumerator();
-        int stepsPerEpoch = Math.Max(1, Math.Min(examples, MostWindowsPerEpoch) / BatchSize);
+        int stepsPerEpoch = Math.Max(1, Math.Clamp(examples, LeastWindowsPerEpoch, MostWindowsPerEpoch) / BatchSize);
         (double Loss, int Epoch, Dictionary<string, float[]>? Weights) best = (double.PositiveInfinity, 0, null);
         for (int epoch = 0; epoch < Epochs && (heldOutLoss is null || epoch - best.Epoch <= Patience); epoch++)
         {

@@ -82,6 +82,6 @@ public class MethodTests
         new XcmMethod().Fit(new TrainingSet(s_arms), new FitContext { Settings = settings }).Save(data);
 
         var saved = data.Part("classifier");
-        Assert.Equal((128, 3, "linear"), (saved.Integers("filters")[0], saved.Integers("kernel")[0], saved.Text("scale")));
+        Assert.Equal((128, 3, 1), (saved.Integers("filters")[0], saved.Integers("kernel")[0], saved.Integers("networks")[0]));
     }
 }

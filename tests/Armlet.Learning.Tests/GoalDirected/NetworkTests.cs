@@ -37,7 +37,7 @@ public class NetworkTests
         {
             double[] weights = [.. Enumerable.Range(0, Filters).Select(f => (logit(map + (Nudge * eye(Filters, dtype: float64)[f])) - logit(map)) / Nudge)];
             double[] expected = [.. map.data<double>().Chunk(Filters).Select(filters => Math.Max(0, filters.Zip(weights, (m, w) => m * w).Sum()))];
-            Assert.All(expected.Zip(heat), pair => Assert.Equal(pair.First / Math.Max(1e-30, expected.Max()), pair.Second, 1e-3));
+            Assert.All(expected.Zip(heat), pair => Assert.Equal(pair.First / map.shape[0] / map.shape[1], pair.Second, 1e-7));
         }
 
         foreach (var (label, (byChannel, byTime)) in heats.Index())
@@ -46,7 +46,7 @@ public class NetworkTests
             Check(byTime, joint, map => xcm.Logits(perChannel, map)[0, label].item<double>());
         }
 
-        Assert.Equal((1f, 1f), (heats.Max(heat => heat.ByChannel.Max()), heats.Max(heat => heat.ByTime.Max())));
+        Assert.InRange(Math.Min(heats.Max(heat => heat.ByChannel.Max()), heats.Max(heat => heat.ByTime.Max())), 1e-5, 1);
     }
 
     [Fact]

@@ -1,23 +1,48 @@
-using Armlet.Learning.GoalDirected.Windows;
 using Armlet.Learning.Neural;
 using Armlet.Models;
+using static System.FormattableString;
 using static TorchSharp.torch;
+using TensorPrimitives = System.Numerics.Tensors.TensorPrimitives;
 
 namespace Armlet.Learning.GoalDirected.Networks;
 
-/// <summary>A trained network with the scaling of its inputs.</summary>
-/// <param name="SaveShape">Writes the sizes from which the network can be built again.</param>
-internal sealed record NetworkClassifier(InputScaling Scaling, Network Network, Action<ModelData> SaveShape) : IWindowClassifier
+/// <summary>The mean of one or more trained networks of one shape, with the scaling of their inputs.</summary>
+/// <param name="SaveShape">Writes the sizes from which a network can be built again.</param>
+internal sealed record NetworkClassifier(Standardizer Scaling, IReadOnlyList<Network> Networks, Action<ModelData> SaveShape)
+    : IWindowClassifier
 {
-    public static NetworkClassifier Load(ModelData data, int channels, Func<nn.Module<Tensor, Tensor>> build, Action<ModelData> saveShape) =>
-        new(InputScaling.Load(data, channels), Network.Load(data.Part("weights"), channels, build), saveShape);
+    public const int MostNetworks = 10;
 
-    public float[][] Probabilities(IEnumerable<float[]> windows) => Network.Probabilities(windows.Select(Scaling.Apply));
+    private const int WindowsAtOnce = 1024;
+
+    public static NetworkClassifier Load(ModelData data, int channels, Func<nn.Module<Tensor, Tensor>> build, Action<ModelData> saveShape)
+    {
+        var scaling = Standardizer.Load(data, channels);
+        var networks = Enumerable.Range(0, data.Integer("networks", 1, MostNetworks));
+        return new(scaling, [.. networks.Select(index => Network.Load(Weights(data, index), channels, build))], saveShape);
+    }
+
+    public float[][] Probabilities(IEnumerable<float[]> windows) =>
+        [.. windows.Select(window => Scaling.Apply([.. window])).Chunk(WindowsAtOnce).SelectMany(MeanProbabilities)];
 
     public void Save(ModelData data)
     {
         SaveShape(data);
         Scaling.Save(data);
-        Network.Save(data.Part("weights"));
+        data.Put("networks", Networks.Count);
+        foreach (var (index, network) in Networks.Index())
+            network.Save(Weights(data, index));
+    }
+
+    private static ModelData Weights(ModelData data, int index) => data.Part(Invariant($"network-{index}"));
+
+    private float[][] MeanProbabilities(float[][] scaled)
+    {
+        float[][] means = Networks[0].Probabilities(scaled);
+        foreach (var (sum, more) in Networks.Skip(1).SelectMany(network => means.Zip(network.Probabilities(scaled))))
+            TensorPrimitives.Add(sum, more, sum);
+        foreach (float[] sum in means)
+            TensorPrimitives.Divide(sum, Networks.Count, sum);
+        return means;
     }
 }

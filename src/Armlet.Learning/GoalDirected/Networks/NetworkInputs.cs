@@ -1,4 +1,3 @@
-using Armlet.Learning.GoalDirected.Windows;
 using Armlet.Learning.Neural;
 using Armlet.Models;
 
@@ -20,7 +19,7 @@ internal sealed class NetworkInputs
     {
         (_protocol, _context, _augments) = (protocol, context, NetworkSchedule.Augments(context));
         Training = protocol.Training();
-        Scaling = InputScaling.Fit(Training.Windows, protocol.Source.ChannelCount, NetworkSchedule.Scale(context));
+        Scaling = Standardizer.Fit(Training.Windows, protocol.Source.ChannelCount);
         if (protocol.HeldOut(Scaling.Apply) is var (windows, classes))
         {
             int every = (windows.Count + MostHeldOutWindows - 1) / MostHeldOutWindows;
@@ -28,14 +27,14 @@ internal sealed class NetworkInputs
         }
     }
 
-    public InputScaling Scaling { get; }
+    public Standardizer Scaling { get; }
 
     /// <summary>Not yet scaled: pass each through <see cref="Draw"/>.</summary>
     public Examples Training { get; }
 
     public Examples? HeldOut { get; }
 
-    public float[] Draw(float[] window, Random random) => Scaling.Apply(_augments ? Vary(window, random) : window);
+    public float[] Draw(float[] window, Random random) => Scaling.Apply(_augments ? Vary(window, random) : [.. window]);
 
     public void Train(Network network, TrainingLoop loop) => loop.Classify(network, Training, HeldOut, _protocol.ClassCount, _context, Draw);
 

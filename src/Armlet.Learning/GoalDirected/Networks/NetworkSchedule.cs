@@ -1,4 +1,3 @@
-using Armlet.Learning.GoalDirected.Windows;
 using Armlet.Learning.Neural;
 using Armlet.Models;
 
@@ -7,16 +6,17 @@ namespace Armlet.Learning.GoalDirected.Networks;
 /// <summary>The training settings that both networks have, each with its own defaults.</summary>
 internal sealed class NetworkSchedule((string Short, string Paper) epochs, (string Short, string Paper) batch, string learningRate)
 {
+    /// <summary>A few passes over a small study are too few steps to learn from, so its epochs are filled up to this share of the cap.</summary>
+    private const double LeastEpochShare = 0.25;
+
     private static readonly PresetSetting s_epochWindows =
-        PresetSetting.Number("epoch-windows", "12000", "0", "The most windows in an epoch; 0 for all.", 0, int.MaxValue);
+        PresetSetting.Number("epoch-windows", "24000", "0", "The most windows in an epoch; 0 for all.", 0, int.MaxValue);
 
     private static readonly PresetSetting s_patience =
-        PresetSetting.Number("patience", "10", "20", "Epochs without gain on the held-out people before training stops.", 1, 10_000);
+        PresetSetting.Number("patience", "3", "20", "Epochs without gain on the held-out people before training stops.", 1, 10_000);
 
     private static readonly PresetSetting s_augment =
         new(new("augment", "yes", "Whether training windows are turned, mirrored and scaled at random.", ["yes", "no"]), "no");
-
-    private static readonly PresetSetting s_scale = new(InputScaling.Setting with { Meaning = "The inputs' scale." }, "linear");
 
     private readonly PresetSetting _epochs = PresetSetting.Number("epochs", epochs.Short, epochs.Paper, "The most epochs.", 1, 10_000);
     private readonly PresetSetting _batch = PresetSetting.Number("batch", batch.Short, batch.Paper, "Windows in a batch.", 2, 4096);
@@ -26,18 +26,20 @@ internal sealed class NetworkSchedule((string Short, string Paper) epochs, (stri
     [
         .. NunesProtocol.Settings,
         PresetSetting.Preset,
-        .. own.Concat([_epochs, s_epochWindows, s_patience, _batch, _rate, s_augment, s_scale]).Select(setting => setting.Listed),
+        .. own.Concat([_epochs, s_epochWindows, s_patience, _batch, _rate, s_augment]).Select(setting => setting.Listed),
     ];
-
-    public static string Scale(FitContext context) => context.Choice(s_scale.In(context));
 
     public static bool Augments(FitContext context) => context.Choice(s_augment.In(context)) == "yes";
 
-    public TrainingLoop Loop(FitContext context) =>
-        new(context.WholeNumber(_epochs.In(context)), context.WholeNumber(_batch.In(context)), context.Number(_rate.In(context)))
+    public TrainingLoop Loop(FitContext context)
+    {
+        int cap = context.WholeNumber(s_epochWindows.In(context));
+        return new(context.WholeNumber(_epochs.In(context)), context.WholeNumber(_batch.In(context)), context.Number(_rate.In(context)))
         {
-            MostWindowsPerEpoch = context.WholeNumber(s_epochWindows.In(context)) is var most and > 0 ? most : int.MaxValue,
+            MostWindowsPerEpoch = cap > 0 ? cap : int.MaxValue,
+            LeastWindowsPerEpoch = (int)(LeastEpochShare * cap),
             Patience = context.WholeNumber(s_patience.In(context)),
             Anneals = !PresetSetting.IsPaper(context),
         };
+    }
 }

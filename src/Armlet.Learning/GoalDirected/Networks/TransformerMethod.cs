@@ -20,9 +20,9 @@ internal sealed class TransformerMethod : IMethod
         PresetSetting.Number("feed-forward", "64", "256", "The feed-forward layers' width.", 1, s_most.FeedForward);
 
     private static readonly PresetSetting s_pretraining =
-        PresetSetting.Number("pretraining-epochs", "4", "700", "Epochs of masked pre-training.", 0, 10_000);
+        PresetSetting.Number("pretraining-epochs", "1", "700", "Epochs of masked pre-training.", 0, 10_000);
 
-    private static readonly NetworkSchedule s_schedule = new(epochs: ("25", "200"), batch: ("128", "128"), learningRate: "0.005");
+    private static readonly NetworkSchedule s_schedule = new(epochs: ("7", "200"), batch: ("64", "128"), learningRate: "0.003");
 
     public MethodInfo Info { get; } = new(
         "gd-transformer", "Goal-directed movement by a transformer with masked pre-training.", NunesProtocol.Citation, NunesProtocol.SensorsInWords)
@@ -32,8 +32,6 @@ internal sealed class TransformerMethod : IMethod
         {
             ["width"] = "16",
             ["layers"] = "1",
-            ["pretraining-epochs"] = "1",
-            ["epochs"] = "10",
             ["batch"] = "32",
             ["epoch-windows"] = "512",
         },
@@ -55,7 +53,7 @@ internal sealed class TransformerMethod : IMethod
         var pretraining = loop with { Epochs = pretrainingEpochs, BatchSize = PretrainingBatch, ProgressSpan = (0, pretrainingShare) };
         MaskedPretraining.Run(network, windows.Count, (i, random) => inputs.Draw(windows[i], random), pretraining, context);
         inputs.Train(network, loop with { ProgressSpan = (pretrainingShare, 1) });
-        return protocol.Finish(new NetworkClassifier(inputs.Scaling, network, shape.Save));
+        return protocol.Finish(new NetworkClassifier(inputs.Scaling, [network], shape.Save));
     }
 
     public IModel Load(ModelData data, ClassSet classes) => GoalDirectedModel.Load(data, classes, NunesProtocol.Recipe, (part, source) =>

@@ -29,7 +29,7 @@ internal sealed class Xcm : nn.Module<Tensor, Tensor>
         return Logits(perChannel, joint);
     }
 
-    /// <summary>Grad-CAM of one window for a class's logit: heat by channel and time, and by time alone, each scaled to peak at 1.</summary>
+    /// <summary>Grad-CAM of one window for a class's logit: heat by channel and time, and by time alone.</summary>
     public (float[] ByChannel, float[] ByTime) GradCam(Tensor window, int label)
     {
         var (perChannel, joint) = Maps(window);
@@ -49,12 +49,7 @@ internal sealed class Xcm : nn.Module<Tensor, Tensor>
         return _head.forward(_mix.forward(cat([channels, together], 1)).mean([1]));
     }
 
-    private static float[] Heat(Tensor map, Tensor gradient)
-    {
-        float[] heat = [.. (map.detach() * gradient.mean([0, 1])).sum(2).relu().data<float>()];
-        float peak = heat.Max();
-        return peak > 0 ? Array.ConvertAll(heat, value => value / peak) : heat;
-    }
+    private static float[] Heat(Tensor map, Tensor gradient) => [.. (map.detach() * gradient.mean([0, 1])).sum(2).relu().data<float>()];
 
     /// <summary>A 1 × 1 convolution to one filter. A branch dies for good if its ReLU closes, so the bias starts it open.</summary>
     private static Dense Reduction(int filters)
@@ -65,7 +60,7 @@ internal sealed class Xcm : nn.Module<Tensor, Tensor>
     }
 
     /// <summary>Convolution that keeps the length, batch norm and ReLU: [batch, channels, time] to [batch, time, filters].</summary>
-    /// <remarks>Written as a matrix product, which at these sizes trains about 1.5 times as fast as Conv1d does.</remarks>
+    /// <remarks>Written as a matrix product, which at these sizes trains faster than Conv1d does.</remarks>
     private sealed class Block : nn.Module<Tensor, Tensor>
     {
         private readonly int _kernel;

@@ -43,11 +43,11 @@ internal sealed record XcmModel : GoalDirectedModel, IExplainingModel
     /// <summary>The joint branch's heat has no channel, so it is drawn over the magnitude of the (first) wrist's acceleration.</summary>
     private Explanation GradCam(SignalRun[] stretch, int start, int label, float probability)
     {
-        var (scaling, network, _) = (NetworkClassifier)Classifier;
+        var (scaling, networks, _) = (NetworkClassifier)Classifier;
         float[] window = Source.Windows(stretch, [start]).Single();
         TorchRuntime.Enter();
         using var scope = torch.NewDisposeScope();
-        var (byChannel, byTime) = ((Xcm)network.Module).GradCam(network.Batch([scaling.Apply(window)]), label);
+        var heats = networks.Select(network => ((Xcm)network.Module).GradCam(network.Batch([scaling.Apply([.. window])]), label)).ToList();
         float[][] signal = [.. window.Chunk(Source.Grid.Length)];
         return new Explanation(
             Invariant($"Grad-CAM of the surest window labelled {Classes.Names[label]} (probability {probability:0.00})"),
@@ -55,6 +55,14 @@ internal sealed record XcmModel : GoalDirectedModel, IExplainingModel
             RateHz,
             [.. Source.Channels, "all channels together"],
             [.. signal, new Triaxial(signal[0], signal[1], signal[2]).Magnitude()],
-            [.. byChannel.Chunk(Source.Grid.Length), byTime]);
+            [.. Combined(heats.ConvertAll(heat => heat.ByChannel)).Chunk(Source.Grid.Length), Combined(heats.ConvertAll(heat => heat.ByTime))]);
+    }
+
+    /// <summary>The sum of the networks' heat, scaled to peak at 1.</summary>
+    private static float[] Combined(List<float[]> heats)
+    {
+        float[] sum = [.. heats[0].Select((_, i) => heats.Sum(heat => heat[i]))];
+        float peak = sum.Max();
+        return peak > 0 ? Array.ConvertAll(sum, value => value / peak) : sum;
     }
 }
