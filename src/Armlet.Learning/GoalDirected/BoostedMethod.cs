@@ -19,12 +19,16 @@ internal sealed class BoostedMethod : IMethod
     private static readonly MethodSetting s_inputs =
         new("inputs", Statistics, "What the trees see of a window: statistics of its series, or its samples.", [Statistics, Samples]);
 
-    private static readonly MethodSetting s_trees = new("trees", "300", "The most trees; early stopping may keep fewer.") { Least = 1, Most = 10_000 };
+    private static readonly MethodSetting s_trees =
+        new("trees", "300", "The most trees; early stopping may keep fewer.") { Least = 1, Most = 10_000 };
     private static readonly MethodSetting s_leaves = new("leaves", "31", "Leaves in a tree.") { Least = 2, Most = 256 };
     private static readonly MethodSetting s_rate = new("learning-rate", "0.1", "The weight of each new tree.") { Least = 1e-4, Most = 1 };
 
     public MethodInfo Info { get; } = new(
-        "gd-boosted", "Goal-directed movement by boosted trees on acceleration and velocity.", NunesProtocol.Citation, NunesProtocol.SensorsInWords)
+        "gd-boosted",
+        "Goal-directed movement by boosted trees on acceleration and velocity.",
+        NunesProtocol.Citation,
+        NunesProtocol.SensorsInWords)
     {
         Settings = [.. NunesProtocol.Settings, s_inputs, s_trees, s_leaves, s_rate],
         QuickSettings = new Dictionary<string, string> { [s_trees.Name] = "30" },
@@ -42,7 +46,8 @@ internal sealed class BoostedMethod : IMethod
         };
         var protocol = new NunesProtocol(training, context);
         var describe = Describer(inputs, protocol.Source);
-        LabelledRows Weighted(Examples rows) => new(rows.Windows, rows.Classes, ClassWeights.BalancedRows(rows.Classes, protocol.ClassCount));
+        LabelledRows Weighted(Examples rows) =>
+            new(rows.Windows, rows.Classes, ClassWeights.BalancedRows(rows.Classes, protocol.ClassCount));
         var (fitting, heldOut) = (Weighted(protocol.Training(describe)), protocol.HeldOut(describe));
         context.Report(0.3);
 

@@ -3,7 +3,7 @@ using Armlet.Models;
 namespace Armlet.Learning.GoalDirected;
 
 /// <summary>Standardises features, optionally on a signed logarithmic scale: asinh(value / knee).</summary>
-/// <remarks>Jogging shakes a wrist far harder than writing does, so to a linear model on a linear scale writing and rest look alike.</remarks>
+/// <remarks>Jogging shakes a wrist far harder than writing does, so on a linear scale writing and rest look alike.</remarks>
 internal sealed class FeatureScaling
 {
     private const string Logarithmic = "log";

@@ -2,7 +2,7 @@ using System.Numerics.Tensors;
 
 namespace Armlet.Learning.GoalDirected;
 
-/// <summary>The two stages of Peng, Long and Ding 2005: mRMR ranks candidates, and forward selection finds a small set among them.</summary>
+/// <summary>The two stages of Peng, Long and Ding 2005: mRMR ranks candidates, and forward selection picks among them.</summary>
 internal static class FeatureSelection
 {
     private const int Bins = 10;
@@ -19,8 +19,10 @@ internal static class FeatureSelection
     {
         int[][] binned = [.. columns.Select(Discretise)];
         int[] classes = [.. classOfRow];
-        double[] relevance = Array.ConvertAll(binned, feature => MutualInformation(feature, classes)), redundancy = new double[binned.Length];
-        List<int> chosen = [], open = [.. Enumerable.Range(0, binned.Length).Where(i => binned[i].AsSpan().ContainsAnyExcept(binned[i][0]))];
+        double[] relevance = Array.ConvertAll(binned, feature => MutualInformation(feature, classes));
+        var redundancy = new double[binned.Length];
+        List<int> chosen = [];
+        List<int> open = [.. Enumerable.Range(0, binned.Length).Where(i => binned[i].AsSpan().ContainsAnyExcept(binned[i][0]))];
         while (chosen.Count < count && open.Count > 0)
         {
             int best = open.MaxBy(i => relevance[i] - (redundancy[i] / Math.Max(1, chosen.Count)));
@@ -41,8 +43,7 @@ internal static class FeatureSelection
         List<int> chosen = [];
         while (chosen.Count < count && open.Count > 0)
         {
-            var best = open.MaxBy(item =>
-                targets.Sum(target => Math.Pow(TensorPrimitives.Dot(item.Residual, target), 2)) / TensorPrimitives.SumOfSquares(item.Residual));
+            var best = open.MaxBy(item => targets.Sum(target => Math.Pow(TensorPrimitives.CosineSimilarity(item.Residual, target), 2)));
             chosen.Add(best.Index);
             open.Remove(best);
             double size = TensorPrimitives.SumOfSquares(best.Residual);
@@ -69,8 +70,8 @@ internal static class FeatureSelection
             columnSums[cell % columns] += count;
         }
 
-        return joint.Select((count, cell) =>
-            count == 0 ? 0 : count * Math.Log(first.Length * (count / rowSums[cell / columns]) / columnSums[cell % columns])).Sum() / first.Length;
+        double IfIndependent(int cell) => rowSums[cell / columns] * columnSums[cell % columns] / first.Length;
+        return joint.Select((count, cell) => count == 0 ? 0 : count * Math.Log(count / IfIndependent(cell))).Sum() / first.Length;
     }
 
     /// <summary>A value's bin is the number of deciles below it.</summary>

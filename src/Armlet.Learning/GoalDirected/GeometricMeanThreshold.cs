@@ -3,7 +3,7 @@ namespace Armlet.Learning.GoalDirected;
 /// <summary>The threshold at which the geometric mean of sensitivity and specificity is greatest.</summary>
 internal static class GeometricMeanThreshold
 {
-    /// <summary>Midway between the two scores that it separates. Null without both classes, or where no threshold finds some of each.</summary>
+    /// <summary>Midway between the two scores that it separates. Null where no threshold finds some of both classes.</summary>
     public static double? Of(IEnumerable<(float Score, bool IsPositive)> cases)
     {
         var sorted = cases.OrderBy(item => item.Score).ToList();

@@ -40,6 +40,8 @@ internal record GoalDirectedModel(WindowSource Source, ClassSet Classes, IWindow
         return predictions;
     }
 
-    public int Decide(float[] probabilities) =>
+    public IReadOnlyList<string> NotesOn(Observation observation) => Source.NotesOn(observation);
+
+    private int Decide(float[] probabilities) =>
         Classes.IsBinary ? (probabilities[1] >= Threshold ? 1 : 0) : Array.IndexOf(probabilities, probabilities.Max());
 }

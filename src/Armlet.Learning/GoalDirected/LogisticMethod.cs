@@ -17,24 +17,29 @@ internal sealed class LogisticMethod : IMethod
     private static readonly MethodSetting s_window =
         new("window-s", "2.5", "Seconds in a window.") { Least = WindowSource.ShortestWindowS, Most = WindowSource.LongestWindowS };
 
-    private static readonly MethodSetting s_overlap = new("overlap", "0", "The share of a window that the next one repeats.") { Most = 0.95 };
+    private static readonly MethodSetting s_overlap =
+        new("overlap", "0", "The share of a window that the next one repeats.") { Most = 0.95 };
     private static readonly MethodSetting s_features = new("features", "15", "How many features the regression takes.") { Least = 1 };
 
     private static readonly MethodSetting s_candidates =
-        new("candidates", "60", "How many features mRMR ranks for forward selection to choose from. The paper's 15 leaves it no choice.") { Least = 1 };
+        new("candidates", "60", "How many features mRMR ranks for forward selection. The paper's 15 leaves no choice.") { Least = 1 };
 
     public MethodInfo Info { get; } = new(
-        "gd-logistic", "Goal-directed movement by logistic regression on 15 selected window features.", "Lee et al. 2018", "wrist accelerometer")
+        "gd-logistic",
+        "Goal-directed movement by logistic regression on 15 selected window features.",
+        "Lee et al. 2018",
+        "wrist accelerometer")
     {
         Settings = [s_window, s_overlap, s_features, s_candidates, FeatureScaling.Setting],
     };
 
     public IModel Fit(TrainingSet training, FitContext context)
     {
-        var (count, candidates, scale) = (context.WholeNumber(s_features), context.WholeNumber(s_candidates), context.Choice(FeatureScaling.Setting));
+        var (count, candidates) = (context.WholeNumber(s_features), context.WholeNumber(s_candidates));
+        string scale = context.Choice(FeatureScaling.Setting);
         var source = WindowSource.For(training, s_recipe, context.Number(s_window), context.Number(s_overlap), context);
-        var (features, classOfRow) =
-            new LabelledWindows(source, training.Classes, PositiveShare).ForTraining(training.Labelled, context, window => Features(window, source));
+        var (features, classOfRow) = new LabelledWindows(source, training.Classes, PositiveShare)
+            .ForTraining(training.Labelled, context, window => Features(window, source));
         context.Report(0.6);
 
         var scaling = FeatureScaling.Fit(features, scale);
@@ -43,8 +48,9 @@ internal sealed class LogisticMethod : IMethod
         context.Report(0.9);
 
         int classes = training.Classes.Count;
+        float[] weights = ClassWeights.BalancedRows(classOfRow, classes);
         var regression = new LogisticRegression { Cancellation = context.Cancellation }
-            .Fit([.. rows.Select(row => Array.ConvertAll(chosen, i => row[i]))], classOfRow, classes, ClassWeights.BalancedRows(classOfRow, classes));
+            .Fit([.. rows.Select(row => Array.ConvertAll(chosen, i => row[i]))], classOfRow, classes, weights);
         context.Report(1);
         return new GoalDirectedModel(source, training.Classes, new Classifier(source, scaling, chosen, regression));
     }
@@ -78,7 +84,7 @@ internal sealed class LogisticMethod : IMethod
         float[][] columns = [.. Enumerable.Range(0, rows[0].Length).Select(feature => Array.ConvertAll(rows, row => row[feature]))];
         var ranked = FeatureSelection.Mrmr(columns, classOfRow, Math.Max(count, candidates));
         return ranked.Count == 0
-            ? throw new InputException("the training recordings", "their acceleration never changes", "Check that the sensors were recording.")
+            ? throw new InputException("the training recordings", "their acceleration never changes", "Check that the sensors worked.")
             : [.. ranked.Count > count ? FeatureSelection.Forward(columns, ranked, classOfRow, count) : ranked];
     }
 

@@ -15,7 +15,8 @@ internal sealed class NunesProtocol
     private static readonly MethodSetting s_window =
         new("window-s", "3", "Seconds in a window.") { Least = WindowSource.ShortestWindowS, Most = WindowSource.LongestWindowS };
 
-    private static readonly MethodSetting s_overlap = new("overlap", "0.7", "The share of a window that the next one repeats.") { Most = 0.95 };
+    private static readonly MethodSetting s_overlap =
+        new("overlap", "0.7", "The share of a window that the next one repeats.") { Most = 0.95 };
 
     private static readonly MethodSetting s_heldOut =
         new("held-out", "0.1", "The share of training people kept for early stopping and the threshold.") { Least = 0.01, Most = 0.5 };

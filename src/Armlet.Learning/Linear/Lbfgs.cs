@@ -47,7 +47,9 @@ internal static class Lbfgs
 
     /// <summary>The two-loop recursion (Nocedal 1980).</summary>
     private static Vector<double> InverseHessianTimes(
-        Vector<double> vector, List<(Vector<double> Step, Vector<double> Change)> history, Func<Vector<double>, Vector<double>> precondition)
+        Vector<double> vector,
+        List<(Vector<double> Step, Vector<double> Change)> history,
+        Func<Vector<double>, Vector<double>> precondition)
     {
         var shares = new double[history.Count];
         for (int i = history.Count - 1; i >= 0; i--)

@@ -5,7 +5,7 @@ using MathNet.Numerics.LinearAlgebra.Factorization;
 
 namespace Armlet.Learning.Linear;
 
-/// <summary>Binary or multinomial logistic regression. Minimises the weighted sum of log losses plus L2 / 2 × the squared weights.</summary>
+/// <summary>Binary or multinomial logistic regression. Minimises the weighted log losses plus L2 / 2 × the squared weights.</summary>
 internal sealed record LogisticRegression
 {
     private const int RowsPerBlock = 256;
@@ -30,14 +30,15 @@ internal sealed record LogisticRegression
                 Cancellation.ThrowIfCancellationRequested();
                 return problem.Evaluate(point);
             },
-            vector => CreateVector.DenseOfEnumerable(vector.Chunk(problem.Width).SelectMany(row => curvature.Solve(CreateVector.Dense(row)))),
+            vector => CreateVector.DenseOfEnumerable(vector.Chunk(problem.Width).Select(CreateVector.Dense).SelectMany(curvature.Solve)),
             CreateVector.Dense<double>(LinearModel.RowsFor(classes) * problem.Width),
             MostIterations);
         return problem.ModelAt(solution);
     }
 
     /// <summary>A point holds, for each row of the model, its weights and then its intercept. The loss is per unit of row weight.</summary>
-    private sealed class Problem(IReadOnlyList<float[]> rows, IReadOnlyList<int> classOfRow, int classes, IReadOnlyList<float> weights, double l2)
+    private sealed class Problem(
+        IReadOnlyList<float[]> rows, IReadOnlyList<int> classOfRow, int classes, IReadOnlyList<float> weights, double l2)
     {
         private readonly int _features = rows[0].Length;
         private readonly double _totalWeight = weights.Sum(weight => (double)weight);

@@ -1,5 +1,4 @@
 using Armlet.Models;
-using TorchSharp;
 using static TorchSharp.torch;
 
 namespace Armlet.Learning.Neural;

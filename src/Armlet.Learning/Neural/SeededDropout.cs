@@ -2,7 +2,7 @@ using static TorchSharp.torch;
 
 namespace Armlet.Learning.Neural;
 
-/// <summary>Dropout that draws from its own fit's generator. Torch's draws from a global one, which folds fitted side by side would share.</summary>
+/// <summary>Dropout that draws from its own fit's generator. Torch's uses a global one, which parallel folds would share.</summary>
 internal sealed class SeededDropout(double share) : nn.Module<Tensor, Tensor>(nameof(SeededDropout))
 {
     /// <summary>Set by <see cref="TrainingLoop"/>.</summary>

@@ -23,7 +23,7 @@ internal static class TorchRuntime
     [ThreadStatic]
     private static bool s_threadIsReady;
 
-    /// <summary>Call before any use of TorchSharp on a thread. With one Torch thread, results do not depend on the number of cores.</summary>
+    /// <summary>Call before a thread uses TorchSharp. With one Torch thread, results do not depend on the number of cores.</summary>
     public static void Enter()
     {
         if (s_threadIsReady)
@@ -64,9 +64,10 @@ internal static class TorchRuntime
         catch (Exception error) when (error is DllNotFoundException or TypeInitializationException or NotSupportedException
             or BadImageFormatException or IOException or UnauthorizedAccessException)
         {
+            string reason = error.GetBaseException().Message.Split('\n')[0].Trim();
             throw new InputException(
                 "neural methods",
-                $"libtorch could not be loaded on {RuntimeInformation.RuntimeIdentifier} ({error.GetBaseException().Message.Split('\n')[0].Trim()})",
+                $"libtorch could not be loaded on {RuntimeInformation.RuntimeIdentifier} ({reason})",
                 "They need an Armlet built on and for Linux x64, Windows or Apple silicon. The methods without a network work here.",
                 error);
         }

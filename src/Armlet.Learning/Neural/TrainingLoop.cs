@@ -1,6 +1,5 @@
 using Armlet.Learning.Linear;
 using Armlet.Models;
-using TorchSharp;
 using static TorchSharp.torch;
 
 namespace Armlet.Learning.Neural;
@@ -39,7 +38,12 @@ internal sealed record TrainingLoop(int Epochs, int BatchSize, double LearningRa
     /// <summary>Trains by cross-entropy, and keeps the epoch whose loss on <paramref name="heldOut"/> is least, or else the last.</summary>
     /// <param name="augment">Makes a changed copy of a training window each time that it is drawn.</param>
     public void Classify(
-        Network network, Examples training, Examples? heldOut, int classes, FitContext context, Func<float[], Random, float[]>? augment = null)
+        Network network,
+        Examples training,
+        Examples? heldOut,
+        int classes,
+        FitContext context,
+        Func<float[], Random, float[]>? augment = null)
     {
         TorchRuntime.Enter();
         using var classWeights = tensor(WeightsOf(training, classes));
@@ -50,17 +54,20 @@ internal sealed record TrainingLoop(int Epochs, int BatchSize, double LearningRa
             return nn.functional.cross_entropy(network.Module.forward(network.Batch(windows)), labels, classWeights);
         }
 
-        Minimise(network.Module, training.Windows.Count, Loss, heldOut is { Windows.Count: > 0 } ? () => LossOn(network, heldOut, classes) : null, context);
+        Func<double>? heldOutLoss = heldOut is { Windows.Count: > 0 } ? () => LossOn(network, heldOut, classes) : null;
+        Minimise(network.Module, training.Windows.Count, Loss, heldOutLoss, context);
     }
 
     /// <summary>Trains on any loss, and leaves the module ready for inference.</summary>
     /// <param name="lossOfBatch">Takes indexes below <paramref name="examples"/>, and the fit's source of chance.</param>
-    public void Minimise(nn.Module module, int examples, Func<int[], Random, Tensor> lossOfBatch, Func<double>? heldOutLoss, FitContext context)
+    public void Minimise(
+        nn.Module module, int examples, Func<int[], Random, Tensor> lossOfBatch, Func<double>? heldOutLoss, FitContext context)
     {
         TorchRuntime.Enter();
         var random = new Random(Seed ?? context.Seed);
         using var generator = SeedDropout(module, random.Next());
-        using optim.Optimizer optimiser = Rectified ? optim.RAdam(module.parameters(), LearningRate) : optim.Adam(module.parameters(), LearningRate);
+        using optim.Optimizer optimiser =
+            Rectified ? optim.RAdam(module.parameters(), LearningRate) : optim.Adam(module.parameters(), LearningRate);
         using var batches = Batches(examples, random).GetEnumerator();
         int stepsPerEpoch = Math.Max(1, Math.Clamp(examples, LeastWindowsPerEpoch, MostWindowsPerEpoch) / BatchSize);
         (double Loss, int Epoch, Dictionary<string, float[]>? Weights) best = (double.PositiveInfinity, 0, null);

@@ -2,7 +2,7 @@ using System.Numerics.Tensors;
 
 namespace Armlet.Models;
 
-/// <summary>Brings each feature to the zero mean and unit standard deviation that it had in training. A constant one is only centred.</summary>
+/// <summary>Brings each feature to zero mean and unit standard deviation in training. A constant one is only centred.</summary>
 internal sealed class Standardizer
 {
     /// <summary>A spread below this share of the mean is rounding, not signal.</summary>

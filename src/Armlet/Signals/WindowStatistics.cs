@@ -1,6 +1,6 @@
 namespace Armlet.Signals;
 
-/// <summary>The usual features of one window of one channel. A classifier needs a number, so a constant window's shape counts as 0.</summary>
+/// <summary>The usual features of one channel's window. A classifier needs a number, so a constant window's shape counts as 0.</summary>
 /// <param name="Variance">Divides by n.</param>
 /// <param name="Kurtosis">The fourth moment over the squared variance: 3 for normal noise.</param>
 /// <param name="ZeroCrossings">Changes of sign. Touching zero is not crossing it.</param>

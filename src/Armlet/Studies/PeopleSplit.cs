@@ -1,6 +1,6 @@
 namespace Armlet.Studies;
 
-/// <summary>Training people set aside for early stopping and thresholds, so that those are judged on people whom the fit has not seen.</summary>
+/// <summary>Training people set aside for early stopping and thresholds, so that those are judged on people new to the fit.</summary>
 /// <param name="Note">Says so where stretches had to be held out instead of people.</param>
 internal sealed record PeopleSplit(IReadOnlyList<Observation> Training, IReadOnlyList<Observation> HeldOut, string? Note = null)
 {

@@ -33,7 +33,7 @@ internal readonly record struct WindowGrid(int Length, int Step)
         return window;
     }
 
-    /// <summary>For each step of the run, the mean over its samples of the windows that hold them. Rows of 0 and 1 give vote shares.</summary>
+    /// <summary>For each step, the mean over its samples of the windows that hold them. Rows of 0 and 1 give vote shares.</summary>
     /// <param name="scores">A row for each of <see cref="Starts"/>.</param>
     public float[][] Blend(int runLength, IReadOnlyList<float[]> scores)
     {
@@ -62,7 +62,11 @@ internal readonly record struct WindowGrid(int Length, int Step)
     /// <param name="probabilities">The classes' probabilities for each step, as from <see cref="Blend"/>.</param>
     /// <param name="decide">The class of a step, by its index.</param>
     public List<Prediction> Predictions(
-        SignalRun run, IReadOnlyList<SensorRecording> sensors, ClassSet classes, IReadOnlyList<float[]> probabilities, Func<int, int> decide)
+        SignalRun run,
+        IReadOnlyList<SensorRecording> sensors,
+        ClassSet classes,
+        IReadOnlyList<float[]> probabilities,
+        Func<int, int> decide)
     {
         // A change of rate moves a run's ends by up to half a sample, which could reach into a gap.
         double middleS = run.TimeS((run.Length - 1) / 2);

@@ -9,7 +9,8 @@ namespace Armlet.Learning.Tests.GoalDirected;
 /// <summary>What is particular to these methods. The contract suite covers what all methods share.</summary>
 public class MethodTests
 {
-    private static readonly IReadOnlyList<Observation> s_arms = SimulatedStudy.Observations(new() { People = 3, Minutes = 1.5, RateHz = 25 });
+    private static readonly IReadOnlyList<Observation> s_arms =
+        SimulatedStudy.Observations(new() { People = 3, Minutes = 1.5, RateHz = 25 });
 
     [Fact]
     public void Gd_logistic_keeps_fifteen_named_features()
@@ -33,7 +34,9 @@ public class MethodTests
         foreach (var (explanation, label) in explanations.Zip(model.Classes.Names))
         {
             Assert.Contains($" {label} ", explanation.Title);
-            Assert.Contains(s_arms[0].Labels, known => known.Label == label && known.StartS < explanation.StartS + 3 && known.EndS > explanation.StartS);
+            Assert.Contains(
+                s_arms[0].Labels,
+                known => known.Label == label && known.StartS < explanation.StartS + 3 && known.EndS > explanation.StartS);
             Assert.Equal([7, 7, 7], [explanation.Channels.Count, explanation.Signal.Length, explanation.Relevance.Length]);
             Assert.All(explanation.Signal.Concat(explanation.Relevance), row => Assert.Equal(75, row.Length));
             Assert.Equal(1, explanation.Relevance.Max(row => row.Max()));
@@ -77,7 +80,8 @@ public class MethodTests
     [Fact]
     public void The_papers_preset_gives_way_to_a_value_that_the_user_sets()
     {
-        var settings = new Dictionary<string, string> { ["preset"] = "paper", ["epochs"] = "1", ["epoch-windows"] = "32", ["kernel"] = "3" };
+        var settings =
+            new Dictionary<string, string> { ["preset"] = "paper", ["epochs"] = "1", ["epoch-windows"] = "32", ["kernel"] = "3" };
         var data = new ModelData();
         new XcmMethod().Fit(new TrainingSet(s_arms), new FitContext { Settings = settings }).Save(data);
 

@@ -18,7 +18,8 @@ public class NetworkTests
     [Fact]
     public void The_transformer_has_the_published_architectures_size() =>
         Assert.Equal(
-            448 + 4_800 + (3 * 49_984) + 9_602 + 390, Network.Create(6, 1, () => new Transformer(new(64, 8, 3, 256, 1), 6, 75, 2)).TrainableValues);
+            448 + 4_800 + (3 * 49_984) + 9_602 + 390,
+            Network.Create(6, 1, () => new Transformer(new(64, 8, 3, 256, 1), 6, 75, 2)).TrainableValues);
 
     [Fact]
     public void Grad_cam_equals_one_from_finite_differences()
@@ -35,8 +36,10 @@ public class NetworkTests
         var (perChannel, joint) = xcm.Maps(window.to(float64));
         void Check(float[] heat, Tensor map, Func<Tensor, double> logit)
         {
-            double[] weights = [.. Enumerable.Range(0, Filters).Select(f => (logit(map + (Nudge * eye(Filters, dtype: float64)[f])) - logit(map)) / Nudge)];
-            double[] expected = [.. map.data<double>().Chunk(Filters).Select(filters => Math.Max(0, filters.Zip(weights, (m, w) => m * w).Sum()))];
+            var nudges = Nudge * eye(Filters, dtype: float64);
+            double[] weights = [.. Enumerable.Range(0, Filters).Select(f => (logit(map + nudges[f]) - logit(map)) / Nudge)];
+            double[] expected =
+                [.. map.data<double>().Chunk(Filters).Select(filters => Math.Max(0, filters.Zip(weights, (m, w) => m * w).Sum()))];
             Assert.All(expected.Zip(heat), pair => Assert.Equal(pair.First / map.shape[0] / map.shape[1], pair.Second, 1e-7));
         }
 
@@ -60,7 +63,8 @@ public class NetworkTests
     [Fact]
     public void Pre_training_learns_to_fill_in_waves()
     {
-        float[][] waves = [.. Enumerable.Range(0, 200).Select(phase => Enumerable.Range(0, 44).Select(i => MathF.Sin(phase + (0.4f * i))).ToArray())];
+        float[][] waves =
+            [.. Enumerable.Range(0, 200).Select(phase => Enumerable.Range(0, 44).Select(i => MathF.Sin(phase + (0.4f * i))).ToArray())];
         var network = Network.Create(2, 1, () => new Transformer(new(16, 2, 1, 16, 5), 2, 22, 2, dropout: 0.1));
         MaskedPretraining.Run(network, 150, (i, _) => waves[i], new TrainingLoop(15, 16, 0.02), new FitContext());
 

@@ -24,7 +24,8 @@ public class SelectionTests
     [Fact]
     public void The_threshold_equals_the_best_point_of_scikit_learns_curve()
     {
-        Assert.Equal(0.54113, GeometricMeanThreshold.Of(KnownTable.Columns[0].Zip(s_classes, (score, label) => (score, label == 1))).Value, 1e-6);
+        Assert.Equal(
+            0.54113, GeometricMeanThreshold.Of(KnownTable.Columns[0].Zip(s_classes, (score, label) => (score, label == 1))).Value, 1e-6);
         Assert.Null(GeometricMeanThreshold.Of([(0.2f, true), (0.9f, true)]));
         Assert.Null(GeometricMeanThreshold.Of([(0.5f, false), (0.5f, true)]));
     }

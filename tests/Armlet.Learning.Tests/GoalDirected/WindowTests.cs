@@ -14,7 +14,8 @@ public class WindowTests
     {
         var (source, arm) = SourceOf(Arm(25), new NunesSeries(), 3, 0.7);
         Assert.Equal((new WindowGrid(75, 22), 12), (source.Grid, source.CutoffHz));
-        AssertNear([2.663043, 1.582412, 2.447919, 0.236326, -1.77695, -0.304784], Window(source, arm, 2511).Chunk(75).Select(series => series[0]));
+        AssertNear(
+            [2.663043, 1.582412, 2.447919, 0.236326, -1.77695, -0.304784], Window(source, arm, 2511).Chunk(75).Select(series => series[0]));
     }
 
     [Fact]
@@ -48,6 +49,8 @@ public class WindowTests
         var source = WindowSource.For(new TrainingSet([Arm(50), Arm(20)]), new NunesSeries(), 3, 0.7, context);
         Assert.Equal((25, 9), (source.RateHz, source.CutoffHz));
         Assert.Contains("12 Hz cut-off was lowered to 9 Hz", Assert.Single(context.Notes));
+        Assert.Empty(source.NotesOn(Arm(20)));
+        Assert.Contains("at 12 Hz, its Nyquist limit", Assert.Single(source.NotesOn(Arm(12))));
         Assert.Contains("too slow", Assert.Throws<InputException>(() => SourceOf(Arm(2), new LeeSeries(), 3, 0)).Message);
     }
 
@@ -62,7 +65,8 @@ public class WindowTests
         var (source, arm) = SourceOf(Arm(25), new NunesSeries(), 3, 0.7);
         var run = arm.Sensors[0].Runs[0];
         float[] Axis(int i) => Array.ConvertAll(run.AccelerationG[axes[i]], value => value * signs[i]);
-        var worn = arm.Sensors[0] with { Site = site, Forearm = ForearmAxis.Parse(forearm), Runs = [run with { AccelerationG = new(Axis(0), Axis(1), Axis(2)) }] };
+        run = run with { AccelerationG = new(Axis(0), Axis(1), Axis(2)) };
+        var worn = arm.Sensors[0] with { Site = site, Forearm = ForearmAxis.Parse(forearm), Runs = [run] };
         Assert.Equal(Window(source, arm, 44), Window(source, arm with { Site = site, Sensors = [worn] }, 44));
     }
 
@@ -81,7 +85,8 @@ public class WindowTests
     private static void AssertNear(double[] expected, IEnumerable<float> actual) =>
         Assert.Equal(expected, actual.Select(value => (double)value), (first, second) => Math.Abs(first - second) < 1e-3);
 
-    private static float[] Window(WindowSource source, Observation arm, int start) => source.Windows(source.Stretches(arm)[0], [start]).Single();
+    private static float[] Window(WindowSource source, Observation arm, int start) =>
+        source.Windows(source.Stretches(arm)[0], [start]).Single();
 
     private static (WindowSource, Observation) SourceOf(Observation arm, SeriesRecipe recipe, double windowS, double overlap) =>
         (WindowSource.For(new TrainingSet([arm]), recipe, windowS, overlap, new FitContext()), arm);

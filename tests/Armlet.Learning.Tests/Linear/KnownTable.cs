@@ -11,7 +11,10 @@ internal static class KnownTable
         [.. Enumerable.Range(0, 600).Select(i => cuts.Count(cut => U(i, 0) + U(i, 1) + (0.5 * U(i, 2)) + (0.4 * U(i, 9)) > cut))];
 
     private static float[] Row(int i) => Array.ConvertAll(
-        [U(i, 0), U(i, 0) + (0.05 * U(i, 3)), U(i, 1) + (0.5 * U(i, 4)), U(i, 2), U(i, 5), U(i, 4), U(i, 0) + U(i, 6), U(i, 7) + (0.3 * U(i, 1))],
+        [
+            U(i, 0), U(i, 0) + (0.05 * U(i, 3)), U(i, 1) + (0.5 * U(i, 4)), U(i, 2),
+            U(i, 5), U(i, 4), U(i, 0) + U(i, 6), U(i, 7) + (0.3 * U(i, 1)),
+        ],
         value => (float)value);
 
     private static double U(int i, int k) => ((i * i * ((2 * k) + 3)) + (i * ((37 * k) + 11))) % 1009 / 1009.0;

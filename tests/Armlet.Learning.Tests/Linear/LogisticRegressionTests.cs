@@ -16,7 +16,8 @@ public class LogisticRegressionTests
     public void Equals_scikit_learn(double[] cuts, double[] expected)
     {
         var model = new LogisticRegression { L2 = 2 }.Fit(
-            [.. KnownTable.Rows.Select(row => row[..4])], KnownTable.Classes(cuts), cuts.Length + 1, [.. KnownTable.Rows.Select((_, i) => 1f + (i % 3))]);
+            [.. KnownTable.Rows.Select(row => row[..4])], KnownTable.Classes(cuts), cuts.Length + 1,
+            [.. KnownTable.Rows.Select((_, i) => 1f + (i % 3))]);
 
         Assert.Equal(expected.Length, model.Weights.Count + model.Intercepts.Count);
         Assert.All(expected.Zip(model.Weights.Concat(model.Intercepts)), pair => Assert.Equal(pair.First, pair.Second, 0.005));
@@ -36,5 +37,6 @@ public class LogisticRegressionTests
     }
 
     [Fact]
-    public void Balanced_weights_give_each_class_the_same_total() => Assert.Equal([0.625f, 0, 2.5f], ClassWeights.Balanced([0, 0, 0, 0, 2], 3));
+    public void Balanced_weights_give_each_class_the_same_total() =>
+        Assert.Equal([0.625f, 0, 2.5f], ClassWeights.Balanced([0, 0, 0, 0, 2], 3));
 }

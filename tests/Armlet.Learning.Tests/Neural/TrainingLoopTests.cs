@@ -30,7 +30,8 @@ public class TrainingLoopTests
     {
         float[][] Result(int seed) => Train(seed).Probabilities(Draw(9).Windows);
         float[][] alone = Result(1);
-        var together = await Task.WhenAll(new[] { 1, 2, 1 }.Select(seed => Task.Factory.StartNew(() => Result(seed), TaskCreationOptions.LongRunning)));
+        var together = await Task.WhenAll(
+            new[] { 1, 2, 1 }.Select(seed => Task.Factory.StartNew(() => Result(seed), TaskCreationOptions.LongRunning)));
 
         Assert.Equal(alone, together[0]);
         Assert.Equal(alone, together[2]);
@@ -73,12 +74,14 @@ public class TrainingLoopTests
     }
 
     private static TorchSharp.Modules.Sequential Build(int width) =>
-        nn.Sequential(nn.Conv1d(2, width, 3), nn.BatchNorm1d(width), nn.ReLU(), new SeededDropout(0.2), nn.Flatten(), nn.Linear(width * 3, 2));
+        nn.Sequential(
+            nn.Conv1d(2, width, 3), nn.BatchNorm1d(width), nn.ReLU(), new SeededDropout(0.2), nn.Flatten(), nn.Linear(width * 3, 2));
 
     private static Examples Draw(int seed)
     {
         var random = new Random(seed);
         int[] classes = [.. Enumerable.Range(0, 128).Select(i => i % 4 == 0 ? 1 : 0)];
-        return new([.. classes.Select(label => Enumerable.Range(0, 10).Select(_ => random.NextSingle() + (0.5f * label)).ToArray())], classes);
+        return new(
+            [.. classes.Select(label => Enumerable.Range(0, 10).Select(_ => random.NextSingle() + (0.5f * label)).ToArray())], classes);
     }
 }

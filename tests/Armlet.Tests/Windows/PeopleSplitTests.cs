@@ -19,7 +19,9 @@ public class PeopleSplitTests
     [Fact]
     public void The_only_person_with_a_class_is_never_held_out() =>
         Assert.All(Enumerable.Range(0, 20), seed =>
-            Assert.Equal("p2", PeopleSplit.Of([Arm("p1", "a", "b", "c"), Arm("p2", "a", "b"), Arm("p3", "a")], 0.1, seed).HeldOut.Single().Participant));
+            Assert.Equal(
+                "p2",
+                PeopleSplit.Of([Arm("p1", "a", "b", "c"), Arm("p2", "a", "b"), Arm("p3", "a")], 0.1, seed).HeldOut.Single().Participant));
 
     [Fact]
     public void One_person_gives_up_the_end_of_each_class_with_a_note()

@@ -11,9 +11,11 @@ internal static class MaskedPretraining
     private const double MeanMaskedRun = 3;
 
     /// <param name="draw">The scaled window with an index below <paramref name="windows"/>.</param>
-    public static void Run(Network network, int windows, Func<int, Random, float[]> draw, TrainingLoop loop, FitContext context) =>
-        loop.Minimise(
-            network.Module, windows, (batch, random) => Loss(network, Array.ConvertAll(batch, i => draw(i, random)), random), null, context);
+    public static void Run(Network network, int windows, Func<int, Random, float[]> draw, TrainingLoop loop, FitContext context)
+    {
+        Tensor LossOfBatch(int[] batch, Random random) => Loss(network, Array.ConvertAll(batch, i => draw(i, random)), random);
+        loop.Minimise(network.Module, windows, LossOfBatch, heldOutLoss: null, context);
+    }
 
     /// <summary>The mean squared error over the masked values alone.</summary>
     public static Tensor Loss(Network network, float[][] windows, Random random)

@@ -36,9 +36,10 @@ internal sealed class NetworkInputs
 
     public float[] Draw(float[] window, Random random) => Scaling.Apply(_augments ? Vary(window, random) : [.. window]);
 
-    public void Train(Network network, TrainingLoop loop) => loop.Classify(network, Training, HeldOut, _protocol.ClassCount, _context, Draw);
+    public void Train(Network network, TrainingLoop loop) =>
+        loop.Classify(network, Training, HeldOut, _protocol.ClassCount, _context, Draw);
 
-    /// <summary>The same movement a little larger or smaller and, where x is the forearm, with the band slipped or on the other wrist.</summary>
+    /// <summary>The same movement larger or smaller and, where x is the forearm, with the band slipped or on the other wrist.</summary>
     private float[] Vary(float[] window, Random random)
     {
         var source = _protocol.Source;

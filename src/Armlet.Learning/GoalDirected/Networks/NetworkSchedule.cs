@@ -6,7 +6,7 @@ namespace Armlet.Learning.GoalDirected.Networks;
 /// <summary>The training settings that both networks have, each with its own defaults.</summary>
 internal sealed class NetworkSchedule((string Short, string Paper) epochs, (string Short, string Paper) batch, string learningRate)
 {
-    /// <summary>A few passes over a small study are too few steps to learn from, so its epochs are filled up to this share of the cap.</summary>
+    /// <summary>A few passes over a small study are too few to learn from, so its epochs are filled to this share of the cap.</summary>
     private const double LeastEpochShare = 0.25;
 
     private static readonly PresetSetting s_epochWindows =
@@ -20,7 +20,8 @@ internal sealed class NetworkSchedule((string Short, string Paper) epochs, (stri
 
     private readonly PresetSetting _epochs = PresetSetting.Number("epochs", epochs.Short, epochs.Paper, "The most epochs.", 1, 10_000);
     private readonly PresetSetting _batch = PresetSetting.Number("batch", batch.Short, batch.Paper, "Windows in a batch.", 2, 4096);
-    private readonly PresetSetting _rate = PresetSetting.Number("learning-rate", learningRate, "0.001", "The highest learning rate.", 1e-6, 1);
+    private readonly PresetSetting _rate =
+        PresetSetting.Number("learning-rate", learningRate, "0.001", "The highest learning rate.", 1e-6, 1);
 
     public IReadOnlyList<MethodSetting> SettingsWith(params PresetSetting[] own) =>
     [

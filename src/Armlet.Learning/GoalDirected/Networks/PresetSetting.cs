@@ -2,7 +2,7 @@ using Armlet.Models;
 
 namespace Armlet.Learning.GoalDirected.Networks;
 
-/// <summary>A setting whose default is the published value under <c>--set preset=paper</c>. A value that the user gives wins over both.</summary>
+/// <summary>A setting whose default is the published value under <c>--set preset=paper</c>. The user's own value wins over both.</summary>
 internal sealed record PresetSetting(MethodSetting Short, string Paper)
 {
     public static MethodSetting Preset { get; } =

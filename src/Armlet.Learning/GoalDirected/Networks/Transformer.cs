@@ -101,7 +101,8 @@ internal sealed class Transformer : nn.Module<Tensor, Tensor>
         public override Tensor forward(Tensor input)
         {
             var rows = input.flatten(0, 1);
-            var parts = _queriesKeysValues.forward(rows).reshape(input.shape[0], input.shape[1], 3, _heads, -1).permute(2, 0, 3, 1, 4).unbind();
+            var parts = _queriesKeysValues.forward(rows).reshape(input.shape[0], input.shape[1], 3, _heads, -1)
+                .permute(2, 0, 3, 1, 4).unbind();
             var attention = nn.functional.scaled_dot_product_attention(parts[0], parts[1], parts[2]).transpose(1, 2).reshape(rows.shape);
             rows = _attentionNorm.forward(rows + _dropout.forward(_attended.forward(attention)));
             var hidden = _dropout.forward(nn.functional.gelu(_widen.forward(rows)));

@@ -25,7 +25,10 @@ internal sealed class TransformerMethod : IMethod
     private static readonly NetworkSchedule s_schedule = new(epochs: ("7", "200"), batch: ("64", "128"), learningRate: "0.003");
 
     public MethodInfo Info { get; } = new(
-        "gd-transformer", "Goal-directed movement by a transformer with masked pre-training.", NunesProtocol.Citation, NunesProtocol.SensorsInWords)
+        "gd-transformer",
+        "Goal-directed movement by a transformer with masked pre-training.",
+        NunesProtocol.Citation,
+        NunesProtocol.SensorsInWords)
     {
         Settings = s_schedule.SettingsWith(s_width, s_heads, s_layers, s_feedForward, s_patch, s_dropout, s_pretraining),
         QuickSettings = new Dictionary<string, string>
@@ -58,8 +61,8 @@ internal sealed class TransformerMethod : IMethod
 
     public IModel Load(ModelData data, ClassSet classes) => GoalDirectedModel.Load(data, classes, NunesProtocol.Recipe, (part, source) =>
     {
-        var (shape, channels) = (TransformerShape.Load(part), source.ChannelCount);
-        return NetworkClassifier.Load(part, channels, () => new Transformer(shape, channels, source.Grid.Length, classes.Count), shape.Save);
+        var (shape, channels, samples) = (TransformerShape.Load(part), source.ChannelCount, source.Grid.Length);
+        return NetworkClassifier.Load(part, channels, () => new Transformer(shape, channels, samples, classes.Count), shape.Save);
     });
 
     private static TransformerShape ShapeOf(FitContext context)

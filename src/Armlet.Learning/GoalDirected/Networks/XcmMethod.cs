@@ -14,7 +14,7 @@ internal sealed class XcmMethod : IMethod
     private static readonly PresetSetting s_kernel = PresetSetting.Number("kernel", "15", "75", "Samples in a kernel.", 1, LongestKernel);
 
     private static readonly PresetSetting s_networks =
-        PresetSetting.Number("networks", "3", "1", "Networks trained from different seeds and averaged.", 1, NetworkClassifier.MostNetworks);
+        PresetSetting.Number("networks", "3", "1", "Networks trained apart and averaged.", 1, NetworkClassifier.MostNetworks);
 
     private static readonly NetworkSchedule s_schedule = new(epochs: ("4", "100"), batch: ("32", "32"), learningRate: "0.01");
 
@@ -47,7 +47,8 @@ internal sealed class XcmMethod : IMethod
         for (int i = 0; i < networks.Length; i++)
         {
             networks[i] = Network.Create(channels, seeds.Next(), () => shape.Build(channels, protocol.ClassCount));
-            inputs.Train(networks[i], loop with { Seed = seeds.Next(), ProgressSpan = ((double)i / networks.Length, (i + 1.0) / networks.Length) });
+            var progress = ((double)i / networks.Length, (i + 1.0) / networks.Length);
+            inputs.Train(networks[i], loop with { Seed = seeds.Next(), ProgressSpan = progress });
         }
 
         return new XcmModel(protocol.Finish(new NetworkClassifier(inputs.Scaling, networks, shape.Save)));

@@ -48,6 +48,7 @@ internal sealed record XcmModel : GoalDirectedModel, IExplainingModel
         TorchRuntime.Enter();
         using var scope = torch.NewDisposeScope();
         var heats = networks.Select(network => ((Xcm)network.Module).GradCam(network.Batch([scaling.Apply([.. window])]), label)).ToList();
+        float[] byChannel = Combined(heats.ConvertAll(heat => heat.ByChannel)), byTime = Combined(heats.ConvertAll(heat => heat.ByTime));
         float[][] signal = [.. window.Chunk(Source.Grid.Length)];
         return new Explanation(
             Invariant($"Grad-CAM of the surest window labelled {Classes.Names[label]} (probability {probability:0.00})"),
@@ -55,7 +56,7 @@ internal sealed record XcmModel : GoalDirectedModel, IExplainingModel
             RateHz,
             [.. Source.Channels, "all channels together"],
             [.. signal, new Triaxial(signal[0], signal[1], signal[2]).Magnitude()],
-            [.. Combined(heats.ConvertAll(heat => heat.ByChannel)).Chunk(Source.Grid.Length), Combined(heats.ConvertAll(heat => heat.ByTime))]);
+            [.. byChannel.Chunk(Source.Grid.Length), byTime]);
     }
 
     /// <summary>The sum of the networks' heat, scaled to peak at 1.</summary>

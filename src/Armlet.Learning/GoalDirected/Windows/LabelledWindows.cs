@@ -6,7 +6,7 @@ using Armlet.Studies;
 namespace Armlet.Learning.GoalDirected.Windows;
 
 /// <summary>Gives windows their classes. A window that is mostly unlabelled has none.</summary>
-/// <param name="PositiveShare">Of two classes, a window is positive if this share of its labelled samples is. Of more, the commonest wins.</param>
+/// <param name="PositiveShare">The share of labelled samples that makes a window positive. Of many classes the commonest wins.</param>
 internal sealed record LabelledWindows(WindowSource Source, ClassSet Classes, double PositiveShare)
 {
     /// <param name="describe">Reduces each window as it is cut, such as to its features.</param>

@@ -3,7 +3,7 @@ using Armlet.Signals;
 
 namespace Armlet.Learning.GoalDirected.Windows;
 
-/// <summary>Jerk, acceleration, velocity and displacement with their magnitudes, and three products of axes: 19 series (Lee 2018).</summary>
+/// <summary>Jerk, acceleration, velocity and displacement with their magnitudes, and three products of axes (Lee 2018).</summary>
 internal sealed class LeeSeries : SeriesRecipe
 {
     private const double DriftCutoffHz = 0.25;
@@ -28,7 +28,8 @@ internal sealed class LeeSeries : SeriesRecipe
     {
         var orientation = Butterworth.LowPass(FilterOrder, DriftCutoffHz, rateHz);
         var drift = Butterworth.HighPass(FilterOrder, DriftCutoffHz, rateHz);
-        var inertial = InMetres(accelerationG).Map(axis => Combine(axis, ZeroPhase.Filter(orientation, axis, padSamples: 0), (a, b) => a - b));
+        var inertial = InMetres(accelerationG)
+            .Map(axis => Combine(axis, ZeroPhase.Filter(orientation, axis, padSamples: 0), (a, b) => a - b));
         var acceleration = Filter(Butterworth.LowPass(FilterOrder, cutoffHz, rateHz), inertial);
         var velocity = Filter(drift, Integrate(acceleration, rateHz));
         var displacement = Filter(drift, Integrate(velocity, rateHz));

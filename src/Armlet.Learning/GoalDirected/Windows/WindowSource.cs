@@ -32,10 +32,8 @@ internal sealed record WindowSource(SeriesRecipe Recipe, IReadOnlyList<SensorNee
     public static WindowSource For(TrainingSet training, SeriesRecipe recipe, double windowS, double overlap, FitContext context)
     {
         var sensors = SensorChoice.Of(training, context);
-        var slowest = training.Labelled.SelectMany(observation => sensors.Select(need => observation.Sensor(need.Role))).MinBy(sensor => sensor.RateHz)!;
-        double slowestHz = Math.Round(slowest.RateHz, 1), rateHz = recipe.RateHzFor(slowestHz), cutoffHz = recipe.CutoffHz;
-        if (slowestHz < SlowestRateHz)
-            throw new InputException(slowest.Path, Invariant($"{slowestHz} Hz is too slow to show a movement"), "Record at 25 Hz or faster.");
+        double slowestHz = training.Labelled.Min(observation => sensors.Min(need => CheckedRateHz(observation.Sensor(need.Role))));
+        double rateHz = recipe.RateHzFor(slowestHz), cutoffHz = recipe.CutoffHz;
         if (cutoffHz > UsableShareOfRate * Math.Min(slowestHz, rateHz))
         {
             cutoffHz = RateConversion.HighestCutoffShare * Math.Min(slowestHz, rateHz);
@@ -52,7 +50,8 @@ internal sealed record WindowSource(SeriesRecipe Recipe, IReadOnlyList<SensorNee
         double rateHz = data.Number("rate-hz", recipe.RateHzFor(SlowestRateHz), recipe.RateHzFor(double.MaxValue));
         int length = data.Integer("window", (int)(ShortestWindowS * rateHz), (int)(LongestWindowS * rateHz));
         var sensors = data.Sensors() is { Count: <= MostSensors } few ? few : throw data.Damaged("it names too many sensors");
-        return new(recipe, sensors, rateHz, data.Number("cutoff-hz", 1, UsableShareOfRate * rateHz), new(length, data.Integer("step", 1, length)));
+        var grid = new WindowGrid(length, data.Integer("step", 1, length));
+        return new(recipe, sensors, rateHz, data.Number("cutoff-hz", 1, UsableShareOfRate * rateHz), grid);
     }
 
     public void Save(ModelData data)
@@ -64,13 +63,24 @@ internal sealed record WindowSource(SeriesRecipe Recipe, IReadOnlyList<SensorNee
         data.Put("step", Grid.Step);
     }
 
-    public IReadOnlyList<SensorRecording> RecordingsOf(Observation observation) => [.. Sensors.Select(need => observation.Sensor(need.Role))];
+    public IReadOnlyList<SensorRecording> RecordingsOf(Observation observation) =>
+        [.. Sensors.Select(need => observation.Sensor(need.Role))];
+
+    /// <summary>Names the recordings that are too slow to hold all that the model was fitted on.</summary>
+    public IReadOnlyList<string> NotesOn(Observation observation) =>
+    [
+        .. from sensor in RecordingsOf(observation)
+           let rateHz = CheckedRateHz(sensor)
+           where CutoffHz > UsableShareOfRate * rateHz
+           select Invariant($"{sensor.Path}: at {rateHz} Hz, its Nyquist limit takes the place of the model's {CutoffHz:0.#} Hz cut-off. ")
+               + "A model trained at this rate would suit it better.",
+    ];
 
     /// <summary>Each stretch without a gap, as one run for each sensor, at the working rate and in the working frame.</summary>
     public IReadOnlyList<SignalRun[]> Stretches(Observation observation) =>
         AlignedRuns.Of([.. RecordingsOf(observation).Zip(Sensors, Prepare)], RateHz);
 
-    /// <summary>The windows at ascending <paramref name="starts"/>, one channel after another. Beyond its ends a stretch is mirrored.</summary>
+    /// <summary>The windows at ascending starts, one channel after another. Beyond its ends a stretch is mirrored.</summary>
     public IEnumerable<float[]> Windows(SignalRun[] stretch, IEnumerable<int> starts)
     {
         int margin = (int)(MarginS * RateHz);
@@ -79,22 +89,28 @@ internal sealed record WindowSource(SeriesRecipe Recipe, IReadOnlyList<SensorNee
             // Blocks lie on a fixed grid, so that a window is the same whichever others are asked for.
             int first = block.Key * WindowsPerBlock * Grid.Step;
             int length = Math.Min(WindowsPerBlock * Grid.Step, stretch[0].Length - first) + Grid.Length + (2 * margin);
-            float[][] series =
-                [.. stretch.SelectMany(run => Recipe.Derive(run.AccelerationG.Map(axis => Mirrored(axis, first - margin, length)), RateHz, CutoffHz))];
+            var padded = stretch.Select(run => run.AccelerationG.Map(axis => Mirrored(axis, first - margin, length)));
+            float[][] series = [.. padded.SelectMany(acceleration => Recipe.Derive(acceleration, RateHz, CutoffHz))];
             foreach (int start in block)
                 yield return Grid.Stack(series, start - first + margin);
         }
     }
 
+    private static double CheckedRateHz(SensorRecording sensor) =>
+        Math.Round(sensor.RateHz, 1) is var rateHz && rateHz >= SlowestRateHz
+            ? rateHz
+            : throw new InputException(sensor.Path, Invariant($"{rateHz} Hz is too slow to show a movement"), "Record at 25 Hz or faster.");
+
     private static SensorRecording Prepare(SensorRecording sensor, SensorNeed need)
     {
+        CheckedRateHz(sensor);
         var forearm = !need.Forearm ? (ForearmAxis?)null : sensor.Forearm
-            ?? throw new InputException(sensor.Path, "the direction of the forearm is not known", "Give it in the study's 'forearm' column.");
+            ?? throw new InputException(sensor.Path, "the forearm's direction is not known", "Give it as 'forearm', such as +x.");
         Triaxial Turn(Triaxial axes) => forearm is { } known ? WristFrame.Of(axes, known, Sides.OfSite(sensor.Site)) : axes;
         return sensor with { Runs = [.. sensor.Runs.Select(run => new SignalRun(run.StartS, run.RateHz, Turn(run.AccelerationG)))] };
     }
 
-    /// <summary>A plain mirror keeps the level of gravity, where the usual point reflection would add a step for the filters to ring on.</summary>
+    /// <summary>A plain mirror keeps the level of gravity, where a point reflection would add a step for the filters to ring on.</summary>
     private static float[] Mirrored(float[] axis, int first, int length)
     {
         var values = new float[length];
