@@ -28,6 +28,9 @@ internal interface IModel
     /// <summary>In time order, never overlapping or spanning a gap. Does not look at the observation's labels.</summary>
     IReadOnlyList<Prediction> Predict(Observation observation);
 
+    /// <summary>Plain sentences on what about this recording weakens the predictions, such as a slow sample rate.</summary>
+    IReadOnlyList<string> NotesOn(Observation observation) => [];
+
     void Save(ModelData data);
 }
 

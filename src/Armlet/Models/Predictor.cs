@@ -21,6 +21,8 @@ internal static class Predictor
                 var predictions = model.Predict(observation);
                 file.Add(observation, predictions);
                 notes.AddSensors(observation, model.Card.Sensors.Any(need => need.Forearm));
+                foreach (string sentence in model.Model.NotesOn(observation))
+                    notes.Add(observation.Sensors[0].Path, sentence);
                 if (session.IsSimulated || observation.Sensors[0].IsSimulated)
                     notes.Add(observation.Sensors[0].Path, "The recording is simulated.");
                 if (predictions.Count == 0)

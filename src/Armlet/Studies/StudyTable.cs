@@ -21,6 +21,9 @@ internal static class StudyTable
             throw new InputException(path, "the study has no rows", "Add one row for each sensor file.");
 
         RefuseSpellings(lines, Participant);
+        foreach (var person in lines.GroupBy(line => line[Participant]))
+            RefuseSpellings(person, Session);
+
         var withoutOffset = lines.Where(line => line.Cells.ContainsKey(LabelsOffsetS) && line.Numbers[LabelsOffsetS] is null);
         if (withoutOffset.FirstOrDefault(line => line.TextOrNull(Labels) is not null) is { } first)
             note($"Where {LabelsOffsetS} is empty, as on {first.Place}, 0 was used.");
@@ -53,8 +56,8 @@ internal static class StudyTable
 
     private static string SessionOf(TextRow line) => line[Session] == "" ? "1" : line[Session];
 
-    /// <summary>One person under two spellings would be trained on and tested as a stranger.</summary>
-    private static void RefuseSpellings(IReadOnlyList<TextRow> lines, string column)
+    /// <summary>Under two spellings, a person would be tested as a stranger, and a session would fall in two.</summary>
+    private static void RefuseSpellings(IEnumerable<TextRow> lines, string column)
     {
         var first = new Dictionary<string, string>(StringComparer.OrdinalIgnoreCase);
         foreach (var line in lines)

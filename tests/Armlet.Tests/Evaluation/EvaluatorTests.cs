@@ -158,6 +158,10 @@ public class EvaluatorTests
     }
 
     [Fact]
+    public void A_models_note_on_a_test_recording_reaches_the_result() =>
+        Assert.Equal(["It is odd."], Run(Options, [s_study[0] with { Session = "odd" }, .. s_study[1..]]).Notes);
+
+    [Fact]
     public void Too_few_people_are_refused()
     {
         Assert.Contains("too few people", Assert.Throws<InputException>(() => Run(Options, s_study[..6])).Message);

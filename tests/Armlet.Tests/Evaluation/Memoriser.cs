@@ -47,6 +47,8 @@ internal sealed class Memoriser : IMethod
             ];
         }
 
+        public IReadOnlyList<string> NotesOn(Observation observation) => observation.Session == "odd" ? ["It is odd."] : [];
+
         public void Save(ModelData data) => throw new NotSupportedException();
     }
 }

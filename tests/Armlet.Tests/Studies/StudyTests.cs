@@ -65,6 +65,7 @@ public sealed class StudyTests : IDisposable
     [InlineData("", "no rows")]
     [InlineData("p1,1,left-wrist,s.csv,,,\np1,1,left-wrist,s.csv,,,", "line 3: this session already has")]
     [InlineData("p1,1,left-wrist,s.csv,,,\nP1,2,left-wrist,s.csv,,,", "'P1' is also written 'p1'")]
+    [InlineData("p1,home,left-wrist,s.csv,,,\np1,Home,right-wrist,s.csv,,,", "'Home' is also written 'home'")]
     [InlineData("p1,1,left-wrist,,,,", "'file' is empty")]
     [InlineData("p1,1,left-wrist,s.csv,,yes,", "not an affected side")]
     [InlineData("p1,1,left-wrist,gone.csv,,,", "gone.csv")]

@@ -62,7 +62,8 @@ internal sealed class FoldRunner(IMethod method, Design design, EvaluationOption
         Prediction[][] predictions =
             [.. fold.Test.Select(observation => CheckedPrediction.Of(model, method.Info.Name, observation).ToArray())];
         var explanations = index == 0 && model is IExplainingModel explaining ? explaining.Explain(fold.Test[0]) : [];
-        return new FoldResult([.. model.Classes.Names], predictions, [.. context.Notes], [.. explanations]);
+        string[] notes = [.. context.Notes.Union(fold.Test.SelectMany(model.NotesOn))];
+        return new FoldResult([.. model.Classes.Names], predictions, notes, [.. explanations]);
     }
 
     /// <summary>The builds are part of the key: between releases, code changes while the version does not.</summary>
