@@ -18,7 +18,7 @@ internal sealed class RefitDefaultCommand : Command
         Required = true,
     };
 
-    private readonly Option<int?> _folds = new("--folds") { Description = "Tests the recipe on K folds of people instead.", HelpName = "K" };
+    private readonly Option<int?> _folds = new("--folds") { Description = "Tests the recipe on K folds of people.", HelpName = "K" };
 
     public RefitDefaultCommand()
         : base("refit-default", "Fits the default detector again from its two public studies.")

@@ -23,12 +23,13 @@ internal sealed class ContextTreesMethod : IMethod
         [Auto, ForearmModel.Variant, AxesModel.Variant]);
 
     private static readonly MethodSetting s_devices = new(
-        "devices", "same", "With features=forearm: any trades some accuracy for holding up on sensors unlike the study's.", ["same", "any"]);
+        "devices", "same", "With features=forearm: any trades some accuracy for holding up on other sensors.", ["same", "any"]);
 
     private static readonly MethodSetting s_step = new(
         "step", Auto, "With features=axes: the time step in seconds. auto fits four into a short label.", [Auto, "0.05", "0.1", "0.25"]);
 
-    private static readonly MethodSetting s_trees = new("trees", "200", "Trees for each class. Fewer learn faster.") { Least = 1, Most = 5000 };
+    private static readonly MethodSetting s_trees =
+        new("trees", "200", "Trees for each class. Fewer learn faster.") { Least = 1, Most = 5000 };
 
     public MethodInfo Info { get; } = new(
         Name,
@@ -54,7 +55,7 @@ internal sealed class ContextTreesMethod : IMethod
         {
             throw new InputException(
                 features == ForearmModel.Variant ? "--set features=forearm" : "--set devices=any",
-                "this needs the forearm features, and so each arm labelled functional or non-functional, gravity and the forearm's direction",
+                "this needs the forearm features: functional and non-functional labels, gravity and the forearm's direction",
                 "Give the study those, or leave out the setting.");
         }
 
@@ -106,7 +107,10 @@ internal sealed class ContextTreesMethod : IMethod
         [
             .. sensors.Select(sensor => sensor with
             {
-                RawSamples = hasSamples, Gyroscope = hasSamples && sensor.Gyroscope, Magnetometer = false, Forearm = statesForearm && sensor.Forearm,
+                RawSamples = hasSamples,
+                Gyroscope = hasSamples && sensor.Gyroscope,
+                Magnetometer = false,
+                Forearm = statesForearm && sensor.Forearm,
             }),
         ];
         double stepS = StepS(training, hasSamples, context);
@@ -127,6 +131,8 @@ internal sealed class ContextTreesMethod : IMethod
 
         double[] durationsS = [.. training.Labelled.SelectMany(observation => observation.Labels).Select(label => label.DurationS)];
         double longestStepS = Statistics.Percentile(durationsS, 25).GetValueOrDefault() / StepsPerShortLabel;
-        return hasSamples ? AxesReader.StepChoicesS.LastOrDefault(stepS => stepS <= longestStepS + 1e-6, AxesReader.StepChoicesS[0]) : SummaryRun.StepS;
+        return hasSamples
+            ? AxesReader.StepChoicesS.LastOrDefault(stepS => stepS <= longestStepS + 1e-6, AxesReader.StepChoicesS[0])
+            : SummaryRun.StepS;
     }
 }

@@ -48,7 +48,7 @@ internal sealed class DefaultRecipe : IMethod
     };
 
     public MethodInfo Info { get; } =
-        new(ContextTreesMethod.Name, "The recipe of the default detector.", "Armlet", "One wrist's accelerometer") { NeedsRawSamples = false };
+        new(ContextTreesMethod.Name, "The recipe of the default detector.", "Armlet", "One accelerometer") { NeedsRawSamples = false };
 
     /// <summary>Both studies as one.</summary>
     public static Study ReadStudies(string folder)
@@ -56,7 +56,7 @@ internal sealed class DefaultRecipe : IMethod
         Study[] studies = [.. s_studies.Select(name => Study.Read(Path.Combine(folder, name, "study.csv")))];
         string[] columns = [.. studies.SelectMany(study => study.Columns).Distinct()];
         var rows = studies.SelectMany(study => study.Rows)
-            .Select(row => row with { Columns = columns.ToDictionary(column => column, column => row.Columns.GetValueOrDefault(column, "")) });
+            .Select(row => row with { Columns = columns.ToDictionary(name => name, name => row.Columns.GetValueOrDefault(name, "")) });
         return Study.Of(studies[0].Path, [.. rows], [.. studies.SelectMany(study => study.Notes)]);
     }
 
@@ -65,11 +65,12 @@ internal sealed class DefaultRecipe : IMethod
         foreach (var arm in training.Labelled)
             SensorCheck.Require(arm, [new SensorNeed(Wrist, RawSamples: false, Forearm: true)], DefaultDetector.Name);
         if (!training.Classes.Names.SequenceEqual(ClassSet.ArmUse.Names))
-            throw new InputException(DefaultDetector.Name, "the labels are not those of arm use", "Use functional and non-functional only.");
+            throw new InputException(DefaultDetector.Name, "the labels are not those of arm use", "Use functional and non-functional.");
 
         var variation = new RunVariation(new Random(context.Seed));
         Observation[] arms = [.. training.Labelled, .. training.Labelled.SelectMany(arm => WalksWithArmHeldUp(arm, variation))];
-        var groupSeconds = arms.SelectMany(arm => arm.Labels).AggregateBy(GroupOf, 0.0, (sum, label) => sum + label.DurationS).ToDictionary();
+        var groupSeconds = arms.SelectMany(arm => arm.Labels)
+            .AggregateBy(GroupOf, 0.0, (sum, label) => sum + label.DurationS).ToDictionary();
         var videoLabelled = ForearmFitter.BalancedByArm([.. arms.Where(arm => arm.Labels.Any(label => GroupOf(label) < 0))]);
         double WeightOf(Observation arm, LabelledInterval label) => GroupOf(label) is var group and >= 0
             ? s_clips[group].Weight / groupSeconds[group]

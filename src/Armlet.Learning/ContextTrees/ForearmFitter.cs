@@ -35,7 +35,8 @@ internal sealed record ForearmFitter(BoostingOptions Boosting)
     }
 
     /// <param name="weightOf">The weight of each second of a label.</param>
-    public ForearmModel Fit(IReadOnlyList<Observation> arms, string role, Func<Observation, LabelledInterval, double> weightOf, FitContext context)
+    public ForearmModel Fit(
+        IReadOnlyList<Observation> arms, string role, Func<Observation, LabelledInterval, double> weightOf, FitContext context)
     {
         var random = new Random(context.Seed);
         var rows = new TrainingRows();
@@ -61,7 +62,8 @@ internal sealed record ForearmFitter(BoostingOptions Boosting)
         for (int i = 0; i < MotionlessRuns; i++)
         {
             using var features = ForearmModel.Features(variation.Motionless(MotionlessSteps), default, readsCalibration: false);
-            rows.Add(features, Enumerable.Range(0, MotionlessRowsPerRun).Select(row => (row * MotionlessSteps / MotionlessRowsPerRun, 0, weight)));
+            rows.Add(features, Enumerable.Range(0, MotionlessRowsPerRun)
+                .Select(row => (row * MotionlessSteps / MotionlessRowsPerRun, 0, weight)));
         }
     }
 
@@ -77,11 +79,14 @@ internal sealed record ForearmFitter(BoostingOptions Boosting)
                 .ToLookup(_ => random.Next(Copies));
             foreach (var steps in copies)
             {
-                var copy = !ForAnyDevice ? run : sensor.IsSummary ? variation.OnAnotherSensor(run) : variation.OnAnotherSensor(sensor.Runs[index]);
+                var copy = !ForAnyDevice ? run
+                    : sensor.IsSummary ? variation.OnAnotherSensor(run)
+                    : variation.OnAnotherSensor(sensor.Runs[index]);
                 using var features = ForearmModel.Features(variation.Tilted(copy), sensor.Forearm.GetValueOrDefault(), !ForAnyDevice);
 
                 // Another rate can round the run to one step fewer.
-                rows.Add(features, steps.Where(step => step < copy.Length).Select(step => (step, classes[labels[step]], weights[labels[step]])));
+                rows.Add(features, steps.Where(step => step < copy.Length)
+                    .Select(step => (step, classes[labels[step]], weights[labels[step]])));
             }
         }
     }

@@ -34,7 +34,7 @@ internal sealed class TrainingRows
         if (_classes.Distinct().Count() < 2)
         {
             throw new InputException(
-                subject, "fewer than two classes have labels that cover a whole time step of signal", "Check the labels' times, or label more.");
+                subject, "fewer than two classes have a labelled time step of signal", "Check the labels' times, or label more.");
         }
 
         double scale = Count / TotalWeight;

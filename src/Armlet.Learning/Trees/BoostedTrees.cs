@@ -60,7 +60,8 @@ internal static class BoostedTrees
     {
         var schema = SchemaDefinition.Create(typeof(Row));
         schema[nameof(Row.Features)].ColumnType = new VectorDataViewType(NumberDataViewType.Single, rows.FeatureCount);
-        return ml.Data.LoadFromEnumerable(rows.Features.Select((row, i) => new Row(row, rows.Classes[i] == positive, rows.Weight(i))), schema);
+        var data = rows.Features.Select((row, i) => new Row(row, rows.Classes[i] == positive, rows.Weight(i)));
+        return ml.Data.LoadFromEnumerable(data, schema);
     }
 
     private static bool CanSplit(LabelledRows rows, BoostingOptions options) =>

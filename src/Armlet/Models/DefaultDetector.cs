@@ -9,7 +9,7 @@ internal static class DefaultDetector
 {
     public const string Name = "default";
 
-    /// <summary>With this much signal before a step and <see cref="SecondsAfter"/> after it, its score is exactly that of a whole run.</summary>
+    /// <summary>With this much signal before a step and <see cref="SecondsAfter"/> after it, it scores as in a whole run.</summary>
     public const int SecondsBefore = (ForearmModel.StepsBefore + SummaryRun.StepsPerSecond - 1) / SummaryRun.StepsPerSecond;
 
     public const int SecondsAfter = (ForearmModel.StepsAfter + SummaryRun.StepsPerSecond - 1) / SummaryRun.StepsPerSecond;

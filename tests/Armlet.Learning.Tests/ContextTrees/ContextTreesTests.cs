@@ -75,8 +75,8 @@ public class ContextTreesTests
     public void With_stated_forearms_a_watch_put_on_the_other_way_or_on_the_other_arm_reads_the_same()
     {
         var columns = new Dictionary<string, string> { [StudyColumns.Forearm] = "+x" };
-        Observation[] arms =
-            [.. Simulated(SimulatedLabels.Reach).Select(arm => Each(arm, sensor => sensor with { Forearm = new(0, 1) }) with { Columns = columns })];
+        Observation Stated(Observation arm) => Each(arm, sensor => sensor with { Forearm = new(0, 1) }) with { Columns = columns };
+        Observation[] arms = [.. Simulated(SimulatedLabels.Reach).Select(Stated)];
         var model = Fit(arms);
         var right = arms.First(arm => arm.Site == "right-wrist");
 
@@ -112,9 +112,8 @@ public class ContextTreesTests
     {
         static Triaxial Times(Triaxial signal, int[] signs) => new(
             [.. signal.X.Select(x => x * signs[0])], [.. signal.Y.Select(y => y * signs[1])], [.. signal.Z.Select(z => z * signs[2])]);
-        return sensor with
-        {
-            Runs = [.. sensor.Runs.Select(run => run with { AccelerationG = Times(run.AccelerationG, acceleration), GyroscopeDps = Times(run.GyroscopeDps, rotation) })],
-        };
+        SignalRun Turned(SignalRun run) =>
+            run with { AccelerationG = Times(run.AccelerationG, acceleration), GyroscopeDps = Times(run.GyroscopeDps, rotation) };
+        return sensor with { Runs = [.. sensor.Runs.Select(Turned)] };
     }
 }

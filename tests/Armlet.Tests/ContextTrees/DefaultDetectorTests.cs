@@ -15,8 +15,9 @@ public class DefaultDetectorTests(ITestOutputHelper output)
 
     private static readonly Lazy<(SignalRun Run, ForearmAxis Forearm, string Task)[]> s_clips = new(() =>
     [
-        .. Study.Load(SharedData.Path("data/daily-activities/study.csv")).SelectMany(arm => arm.Sensors[0].Runs.Zip(arm.Labels, (run, label) =>
-            (new SignalRun(run.StartS, run.RateHz, run.AccelerationG), arm.Sensors[0].Forearm.Value, label.Task))),
+        .. from arm in Study.Load(SharedData.Path("data/daily-activities/study.csv"))
+           from clip in arm.Sensors[0].Runs.Zip(arm.Labels)
+           select (clip.First with { GyroscopeDps = null }, arm.Sensors[0].Forearm.Value, clip.Second.Task),
     ]);
 
     [Fact]
@@ -92,13 +93,13 @@ public class DefaultDetectorTests(ITestOutputHelper output)
     public void Another_device_barely_moves_the_decisions(string change, int amount)
     {
         var random = new Random(1);
-        var steps = s_clips.Value.SelectMany(clip => Decisions(clip.Run, clip.Forearm)
-            .Zip(Decisions(Changed(clip.Run, change, amount, random), clip.Forearm), (was, now) => (clip.Task, Was: was, Now: now))).ToList();
+        var steps = s_clips.Value.SelectMany(clip => Decisions(clip.Run, clip.Forearm).Zip(
+            Decisions(Changed(clip.Run, change, amount, random), clip.Forearm),
+            (was, now) => (clip.Task, Change: (now ? 1 : 0) - (was ? 1 : 0)))).ToList();
 
-        double changed = steps.Average(step => step.Was == step.Now ? 0.0 : 1);
-        double shift = steps.Average(step => (step.Now ? 1.0 : 0) - (step.Was ? 1 : 0));
-        double worst = steps.GroupBy(step => step.Task).Max(task => Math.Abs(task.Average(step => (step.Now ? 1.0 : 0) - (step.Was ? 1 : 0))));
-        output.WriteLine($"{change} {amount}: {changed:P1} of steps change; functional time moves by {shift:P1}, at most {worst:P1} in one task");
+        double changed = steps.Average(step => Math.Abs(step.Change)), shift = steps.Average(step => step.Change);
+        double worst = steps.GroupBy(step => step.Task).Max(task => Math.Abs(task.Average(step => step.Change)));
+        output.WriteLine($"{change} {amount}: {changed:P1} of steps change; the functional share by {shift:P1}, in one task by {worst:P1}");
         Assert.InRange(changed, 0, change == "turn-degrees" ? 0.001 : 0.05);
         Assert.InRange(shift, -0.03, 0.03);
     }

@@ -47,16 +47,19 @@ internal sealed record AxesReader(IReadOnlyList<SensorNeed> Sensors, double Step
         SensorRecording[] sensors = [.. Sensors.Select(need => observation.Sensor(need.Role))];
         bool isMirrored = Sides.OfSite(observation.Site) == Side.Left;
         return AlignedRuns.Of(ReadsSamples ? sensors : Array.ConvertAll(sensors, AsQuarterSeconds), RateHz).Select(runs => new AxesChannels(
-            runs[0].StartS, runs[0].EndS, [.. runs.Select((run, i) => Turned(StepsOf(run, Sensors[i]), Sensors[i], sensors[i], isMirrored))]));
+            runs[0].StartS,
+            runs[0].EndS,
+            [.. runs.Select((run, i) => Turned(StepsOf(run, Sensors[i]), Sensors[i], sensors[i], isMirrored))]));
     }
 
-    /// <summary>Summaries in the form of samples at 4 Hz, so that they can be aligned. The variances ride in the gyroscope's place.</summary>
+    /// <summary>Summaries as samples at 4 Hz, so that they can be aligned. The variances ride in the gyroscope's place.</summary>
     private static SensorRecording AsQuarterSeconds(SensorRecording sensor) => sensor with
     {
-        Runs = [.. ForearmModel.QuarterSecondsOf(sensor).Select(run => new SignalRun(run.StartS, SummaryRun.StepsPerSecond, run.MeanG, run.VarianceG2))],
+        Runs = [.. ForearmModel.QuarterSecondsOf(sensor)
+            .Select(run => new SignalRun(run.StartS, SummaryRun.StepsPerSecond, run.MeanG, run.VarianceG2))],
     };
 
-    /// <summary>A left arm is mirrored, so that a model of one arm serves both. A mirror reverses rotation about the axes that it keeps.</summary>
+    /// <summary>A left arm is mirrored, so that one model serves both. A mirror reverses rotation about the axes that it keeps.</summary>
     private static SensorSteps Turned(SensorSteps steps, SensorNeed need, SensorRecording sensor, bool isMirrored) =>
         need.Forearm && sensor.Forearm is { } forearm
             ? new(

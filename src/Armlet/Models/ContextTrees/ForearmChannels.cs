@@ -62,12 +62,14 @@ internal sealed class ForearmChannels(SummaryRun run, ForearmAxis forearm, bool 
 
     /// <summary>
     /// A float's bits, read as a whole number, rise with its logarithm: exactly at powers of two, and straight between them.
-    /// That serves trees as well as the true one, costs a tenth, and is the same on every processor.
+    /// That serves trees as well as the true one, costs far less, and is the same on every processor.
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static Vector<float> Log(Vector<float> values, float floor) =>
-        Vector.ConvertToSingle(Vector.AsVectorInt32(values + new Vector<float>(floor)) - new Vector<int>(BitConverter.SingleToInt32Bits(floor)))
-        * (1f / (1 << 23));
+    private static Vector<float> Log(Vector<float> values, float floor)
+    {
+        var floors = new Vector<float>(floor);
+        return Vector.ConvertToSingle(Vector.AsVectorInt32(values + floors) - Vector.AsVectorInt32(floors)) * (1f / (1 << 23));
+    }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static Vector<float> Load(float[] values, int first) =>
@@ -97,7 +99,8 @@ internal sealed class ForearmChannels(SummaryRun run, ForearmAxis forearm, bool 
     {
         /// <summary>The square of the angle between the two, for small angles.</summary>
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        public Vector<float> Turn(in Direction other) => Square(Along - other.Along) + (Square(Side - other.Side) + Square(Face - other.Face));
+        public Vector<float> Turn(in Direction other) =>
+            Square(Along - other.Along) + (Square(Side - other.Side) + Square(Face - other.Face));
 
         /// <summary>The same about the forearm alone. It fades as the forearm nears the vertical, where gravity cannot show it.</summary>
         [MethodImpl(MethodImplOptions.AggressiveInlining)]

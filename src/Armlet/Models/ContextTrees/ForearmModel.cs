@@ -57,7 +57,7 @@ internal sealed class ForearmModel(TreeEnsemble trees, string role, bool readsCa
     public static IReadOnlyList<SummaryRun> QuarterSecondsOf(SensorRecording sensor) =>
         sensor.Summaries ?? (sensor.Runs.All(run => run.RateHz >= LeastRateHz)
             ? [.. sensor.Runs.Select(QuarterSeconds.Summarise)]
-            : throw new InputException(sensor.Path, "it has fewer than 8 samples a second, too few to show arm use", "Record at 20 Hz or more."));
+            : throw new InputException(sensor.Path, "fewer than 8 samples a second cannot show arm use", "Record at 20 Hz or more."));
 
     public void Save(ModelData data)
     {
