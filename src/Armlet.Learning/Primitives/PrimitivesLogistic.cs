@@ -23,6 +23,7 @@ internal sealed class PrimitivesLogistic : IMethod
         var descriptors = Descriptors.For(training, Info.Name, context);
         var (pieces, scale) = new TrainingPieces(training, descriptors, context)
             .Cut(Info.Name, withUnlabelled: false, (_, _) => Activities.Unnamed);
+        context.Note("This baseline judges each frame alone, so its labels flicker and its counts of primitives are far too high.");
         context.Report(0.3);
         var examples = pieces.SelectMany(piece => piece.Sequence.Frames.Zip(piece.Sequence.Classes));
         return new Model(training.Classes, descriptors, scale, ActivityModel.Regress(examples, training.Classes.Count, context));
