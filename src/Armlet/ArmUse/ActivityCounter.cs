@@ -26,9 +26,10 @@ internal sealed class ActivityCounter
     private readonly Action<AxisCounts> _onSecond;
     private readonly Vector256<double>[] _converted = new Vector256<double>[ICountsRateConverter.MostSamples];
     private readonly Vector256<double>[] _state = new Vector256<double>[Order];
+    private readonly Vector256<double>[] _seconds = new Vector256<double>[(ICountsRateConverter.MostSamples / 30) + 1];
     private Vector256<double>? _firstG;
     private Vector256<double> _tenthSum, _secondSum;
-    private int _samplesInTenth, _tenthsInSecond;
+    private uint _samplesInSecond;
 
     /// <param name="unitsPerG">Restores the exact values of a device that stores whole numbers; single precision would round them.</param>
     public ActivityCounter(int rateHz, Action<AxisCounts> onSecond, bool lowFrequencyExtension = false, double? unitsPerG = null)
@@ -58,37 +59,41 @@ internal sealed class ActivityCounter
         var deadBand = Vector256.Create(4.0);
         var weakest = Vector256.Create(_lowFrequencyExtension ? 1.0 : 4.0);
         Vector256<double> s0 = _state[0], s1 = _state[1], s2 = _state[2], s3 = _state[3], s4 = _state[4], s5 = _state[5], s6 = _state[6];
-        for (int n = 0; n < samples; n++)
+        int seconds = 0;
+        var (tenthSum, secondSum, inSecond) = (_tenthSum, _secondSum, _samplesInSecond);
+        foreach (var sample in _converted.AsSpan(0, samples))
         {
-            var x = RoundToMilli(_converted[n]) - origin + bias;
-            var y = (x * -0.009341062898525) + s0;
-            s0 = (x * -0.025470289659360) + s1 + (y * 3.63367395910957);
-            s1 = (x * -0.004235264826105) + s2 - (y * 5.03689812757486);
-            s2 = (x * 0.044152415456420) + s3 + (y * 3.09612247819666);
-            s3 = (x * 0.036493718347760) + s4 - (y * 0.50620507633883);
-            s4 = (x * -0.011893961934740) + s5 - (y * 0.32421701566682);
-            s5 = (x * -0.022917390623150) + s6 + (y * 0.15685485875559);
-            s6 = (x * -0.006788163862310) - (y * 0.01949130205890);
+            var x = RoundToMilli(sample) - origin;
+            var y = Add(s0, x, -0.009341062898525);
+            s0 = Add(Add(s1, x, -0.025470289659360), y, 3.63367395910957);
+            s1 = Add(Add(s2, x, -0.004235264826105), y, -5.03689812757486);
+            s2 = Add(Add(s3, x, 0.044152415456420), y, 3.09612247819666);
+            s3 = Add(Add(s4, x, 0.036493718347760), y, -0.50620507633883);
+            s4 = Add(Add(s5, x, -0.011893961934740), y, -0.32421701566682);
+            s5 = Add(Add(s6, x, -0.022917390623150), y, 0.15685485875559);
+            s6 = Add(Add(bias, x, -0.006788163862310), y, -0.01949130205890);
 
             var level = Vector256.Floor(Vector256.MinNative(Vector256.Abs(y) * CountsPerG, Vector256.Create(128.0)));
-            _tenthSum += (level - (Vector256.LessThan(level, deadBand) & Vector256<double>.One)) & Vector256.GreaterThanOrEqual(level, weakest);
-            if (++_samplesInTenth < 3)
+            tenthSum += (level - (Vector256.LessThan(level, deadBand) & Vector256<double>.One)) & Vector256.GreaterThanOrEqual(level, weakest);
+            if (++inSecond % 3 != 0)
                 continue;
 
-            _secondSum += Vector256.Floor((_tenthSum + Vector256.Create(0.5)) * (1 / 3.0));
-            (_tenthSum, _samplesInTenth) = (default, 0);
-            if (++_tenthsInSecond == 10)
-                EndSecond();
+            (secondSum, tenthSum) = (secondSum + Vector256.Floor((tenthSum + Vector256.Create(0.5)) * (1 / 3.0)), default);
+            if (inSecond == 30)
+                (_seconds[seconds++], secondSum, inSecond) = (secondSum, default, 0);
         }
 
         (_state[0], _state[1], _state[2], _state[3], _state[4], _state[5], _state[6]) = (s0, s1, s2, s3, s4, s5, s6);
+        (_tenthSum, _secondSum, _samplesInSecond) = (tenthSum, secondSum, inSecond);
+
+        // A call within the loop would push the filter's state out of the registers.
+        foreach (var sum in _seconds.AsSpan(0, seconds))
+            _onSecond(new AxisCounts((int)sum[0], (int)sum[1], (int)sum[2]));
     }
 
-    private void EndSecond()
-    {
-        _onSecond(new AxisCounts((int)_secondSum[0], (int)_secondSum[1], (int)_secondSum[2]));
-        (_secondSum, _tenthsInSecond) = (default, 0);
-    }
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static Vector256<double> Add(Vector256<double> sum, Vector256<double> value, double coefficient) =>
+        Vector256.MultiplyAddEstimate(value, Vector256.Create(coefficient), sum);
 
     /// <summary>Ties go away from zero, as in ActiLife.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace Armlet.ArmUse;
 
 /// <summary>Bailey, Klaesner and Lang's per-second variables, for each second in which either arm is active.</summary>
@@ -7,6 +9,7 @@ internal sealed record BilateralSeconds(List<double> MagnitudeRatios, List<doubl
     /// <summary>The ratio given to a second in which only the affected arm is active; the other arm alone gets its negative.</summary>
     public const double OneArmRatio = 7;
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static BilateralSeconds Of(UseEpochs epochs, IEnumerable<(int First, int End)> stretches)
     {
         var (affected, other) = epochs.Pair ?? throw new InvalidOperationException("Bilateral variables need two wrists.");

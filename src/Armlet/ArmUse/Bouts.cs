@@ -1,4 +1,5 @@
 using System.Numerics;
+using System.Runtime.CompilerServices;
 using Armlet.Recordings;
 
 namespace Armlet.ArmUse;
@@ -11,6 +12,7 @@ internal static class Bouts
     private const int LeastBoutSteps = 2 * Steps;
 
     /// <param name="seconds">See <see cref="WristEpochs.FunctionalSteps"/>.</param>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static void AddDurationsS(ReadOnlySpan<byte> seconds, List<double> durationsS)
     {
         int first = 0, end = -LeastPauseSteps;

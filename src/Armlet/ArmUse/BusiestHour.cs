@@ -10,6 +10,7 @@ internal static class BusiestHour
     private const int HourS = 3600;
 
     /// <summary>The first second of the first such hour; null where no hour is valid throughout.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static int? Find(WristEpochs wrist, IEnumerable<(int First, int End)> validStretches)
     {
         (int? First, double Sum) best = (null, -1);

@@ -24,7 +24,7 @@ internal static class CountsRate
 /// <summary>The first step of counting: from the device's rate to 30 Hz, in the vendor's way. Lanes 0 to 2 hold x, y and z.</summary>
 internal interface ICountsRateConverter
 {
-    const int MostSamples = 1024;
+    const int MostSamples = 256;
 
     /// <returns>The number of samples written.</returns>
     int Convert(Triaxial accelerationG, int offset, int count, Span<Vector256<double>> at30Hz);

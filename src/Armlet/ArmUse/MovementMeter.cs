@@ -1,5 +1,4 @@
 using System.Numerics;
-using System.Numerics.Tensors;
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using System.Runtime.Intrinsics;
@@ -43,10 +42,7 @@ internal sealed class MovementMeter
         if (_signal.Length < padded)
             _signal = new float[padded];
         var magnitude = _signal.AsSpan(0, length);
-        TensorPrimitives.Multiply(at30Hz.X, at30Hz.X, magnitude);
-        TensorPrimitives.MultiplyAdd(at30Hz.Y, at30Hz.Y, magnitude, magnitude);
-        TensorPrimitives.MultiplyAdd(at30Hz.Z, at30Hz.Z, magnitude, magnitude);
-        TensorPrimitives.Sqrt(magnitude, magnitude);
+        at30Hz.Magnitude(magnitude);
         ZeroPhase.FilterInPlace(s_bandPass, magnitude);
         _signal.AsSpan(length..padded).Clear();
         for (int second = 0; second < seconds.Length; second++)

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using Armlet.Preparation;
 using Armlet.Recordings;
@@ -81,6 +82,7 @@ internal sealed class PeriodMeasuring
         return wrist.Movement is { } movement ? WithMovement(measures, movement) : measures;
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private ArmMeasures WithCounts(ArmMeasures measures, WristEpochs wrist, WristEpochs? other)
     {
         var active = new List<double>();
@@ -110,6 +112,7 @@ internal sealed class PeriodMeasuring
         };
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private ArmMeasures WithFunctionalUse(ArmMeasures measures, byte[] steps, byte[]? otherSteps)
     {
         double functionalS = 0, aloneS = 0;
@@ -135,6 +138,7 @@ internal sealed class PeriodMeasuring
         };
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private ArmMeasures WithMovement(ArmMeasures measures, MovementSums[] movement)
     {
         double jerk = 0, jerkSamples = 0, power = 0, powerHz = 0, powerHz2 = 0, position = 0.5;

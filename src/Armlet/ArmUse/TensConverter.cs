@@ -13,40 +13,56 @@ internal sealed class TensConverter(int rateHz, double? unitsPerG) : ICountsRate
     private const double Gain = 3 * Math.PI / (Math.PI + 6);
     private const double Decay = (6 - Math.PI) / (Math.PI + 6);
 
-    // Step p of an input sample is input × s_ofInput[p] + (the last step of the sample before) × s_ofState[p].
-    private static readonly double[] s_ofInput = [Gain, Gain * (1 + Decay), Gain * (1 + Decay) * Decay];
-    private static readonly double[] s_ofState = [Decay, Decay * Decay, Decay * Decay * Decay];
+    // Step p of an input sample is input × ofInput[p] + (the last step of the sample before) × ofState[p].
+    private const double LastOfInput = Gain * (1 + Decay) * Decay;
+    private const double LastOfState = Decay * Decay * Decay;
 
-    private readonly bool _filters = rateHz % 30 != 0;
-    private readonly int _thirdsPerOutput = rateHz / 10;
-    private Vector256<double> _state;
+    private readonly double[] _ofInput = rateHz % 30 == 0 ? [1, 1, 1] : [Gain, Gain * (1 + Decay), LastOfInput];
+    private readonly double[] _ofState = rateHz % 30 == 0 ? [0, 0, 0] : [Decay, Decay * Decay, LastOfState];
+    private readonly Vector256<double>[] _inputs = new Vector256<double>[ICountsRateConverter.MostSamples];
+
+    // Entry i is the state before input i.
+    private readonly Vector256<double>[] _states = new Vector256<double>[ICountsRateConverter.MostSamples + 1];
     private int _thirdsToOutput;
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public int Convert(Triaxial accelerationG, int offset, int count, Span<Vector256<double>> at30Hz)
     {
-        ReadOnlySpan<float> x = accelerationG.X.AsSpan(offset, count), y = accelerationG.Y.AsSpan(offset, count), z = accelerationG.Z.AsSpan(offset, count);
-        double[] ofInput = s_ofInput, ofState = s_ofState;
-        Vector256<double> state = _state, lastOfInput = Vector256.Create(ofInput[2]), lastOfState = Vector256.Create(ofState[2]);
-        double units = unitsPerG ?? 0;
-        int written = 0, thirds = _thirdsToOutput;
-        for (int i = 0; i < x.Length; i++, thirds -= 3)
+        var inputs = _inputs.AsSpan(0, count);
+        Gather(accelerationG.X.AsSpan(offset, count), accelerationG.Y.AsSpan(offset, count), accelerationG.Z.AsSpan(offset, count), inputs);
+        if (unitsPerG is { } units && !double.IsPow2(units))
         {
-            var input = Vector256.WidenLower(Vector128.Create(x[i], y[i], z[i], 0).ToVector256Unsafe());
-            if (units > 0)
+            foreach (ref var input in inputs)
                 input = Vector256.Round(input * units) / units;
-            if (thirds < 3)
-            {
-                at30Hz[written++] = _filters ? (input * ofInput[thirds]) + (state * ofState[thirds]) : input;
-                thirds += _thirdsPerOutput;
-            }
-
-            state = Vector256.MultiplyAddEstimate(state, lastOfState, (input * lastOfInput) + Vector256.Create(1e-30));
         }
 
-        (_state, _thirdsToOutput) = (state, thirds);
+        Filter(inputs, _states);
+        int written = 0, thirds = _thirdsToOutput;
+        for (int thirdsPerOutput = rateHz / 10; thirds < 3 * count; thirds += thirdsPerOutput)
+        {
+            var (i, step) = Math.DivRem((uint)thirds, 3u);
+            at30Hz[written++] = (_inputs[i] * _ofInput[step]) + (_states[i] * _ofState[step]);
+        }
+
+        (_states[0], _thirdsToOutput) = (_states[count], thirds - (3 * count));
         return written;
     }
 
     public int Finish(Span<Vector256<double>> at30Hz) => 0;
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
+    private static void Gather(ReadOnlySpan<float> x, ReadOnlySpan<float> y, ReadOnlySpan<float> z, Span<Vector256<double>> inputs)
+    {
+        for (int i = 0; i < inputs.Length; i++)
+            inputs[i] = Vector256.WidenLower(Vector128.Create(x[i], y[i], z[i], 0).ToVector256Unsafe());
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
+    private static void Filter(ReadOnlySpan<Vector256<double>> inputs, Span<Vector256<double>> states)
+    {
+        // The tiny bias keeps an axis that reads exactly 0 clear of slow subnormal numbers.
+        Vector256<double> state = states[0], bias = Vector256.Create(1e-30), ofInput = Vector256.Create(LastOfInput), ofState = Vector256.Create(LastOfState);
+        for (int i = 0; i < inputs.Length; i++)
+            states[i + 1] = state = Vector256.MultiplyAddEstimate(state, ofState, Vector256.MultiplyAddEstimate(inputs[i], ofInput, bias));
+    }
 }

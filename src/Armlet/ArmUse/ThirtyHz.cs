@@ -12,33 +12,34 @@ internal sealed class ThirtyHz
     private Triaxial _whole = new(0), _core = new(0);
 
     /// <summary>Interpolates linearly. The margins are included.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public Triaxial Convert(Block block)
     {
         int sourceHz = (int)block.Signal.RateHz, seconds = block.Signal.Length / sourceHz;
         if (_whole.Length != seconds * RateHz)
             _whole = new Triaxial(seconds * RateHz);
 
-        // Every second has the same pattern of neighbours and weights.
-        Span<int> before = stackalloc int[RateHz];
-        Span<float> weights = stackalloc float[RateHz];
-        for (int i = 0; i < RateHz; i++)
-            (before[i], weights[i]) = (i * sourceHz / RateHz, i * sourceHz % RateHz / (float)RateHz);
-        if (sourceHz == RateHz)
-            (before[^1], weights[^1]) = (RateHz - 2, 1);
-
         for (int axis = 0; axis < 3; axis++)
         {
-            for (int second = 0; second < seconds; second++)
-            {
-                ReadOnlySpan<float> source = block.Signal.AccelerationG[axis].AsSpan(second * sourceHz, sourceHz);
-                var target = _whole[axis].AsSpan(second * RateHz, RateHz);
-                for (int i = 0; i < target.Length; i++)
-                    target[i] = source[before[i]] + (weights[i] * (source[before[i] + 1] - source[before[i]]));
-            }
+            if (sourceHz == RateHz)
+                block.Signal.AccelerationG[axis].CopyTo(_whole[axis], 0);
+            else
+                Interpolate(block.Signal.AccelerationG[axis], sourceHz, _whole[axis]);
         }
 
         return _whole;
+    }
+
+    /// <summary>Each tenth of a second, or each half at a power of two, has the same neighbours and weights as the one before.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static void Interpolate(ReadOnlySpan<float> source, int sourceHz, Span<float> target)
+    {
+        int periodsPerS = sourceHz % 10 == 0 ? 10 : 2, inputs = sourceHz / periodsPerS, outputs = RateHz / periodsPerS;
+        for (int phase = 0; phase < outputs; phase++)
+        {
+            float weight = phase * sourceHz % RateHz / (float)RateHz;
+            for (int from = phase * sourceHz / RateHz, to = phase; to < target.Length; from += inputs, to += outputs)
+                target[to] = float.MultiplyAddEstimate(weight, source[from + 1] - source[from], source[from]);
+        }
     }
 
     /// <summary>The block that was converted last.</summary>

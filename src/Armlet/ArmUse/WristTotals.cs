@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using Armlet.Preparation;
 
 namespace Armlet.ArmUse;
@@ -5,6 +6,7 @@ namespace Armlet.ArmUse;
 /// <summary>One wrist over some seconds, whatever the other did. Use and counts are of worn time, and null without any.</summary>
 internal readonly record struct WristTotals(int RecordedS, int WornS, int NonWearS, double? FunctionalS, int? ActiveS, AxisCounts? Counts)
 {
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static WristTotals Of(WristEpochs wrist, int firstS, int endS)
     {
         int recordedS = 0, wornS = 0, nonWearS = 0, activeS = 0;

@@ -1,4 +1,5 @@
-using System.Numerics.Tensors;
+using System.Numerics;
+using System.Runtime.CompilerServices;
 using Armlet.Recordings;
 using Armlet.Signals;
 
@@ -32,7 +33,7 @@ internal sealed record Blocks(int RateHz, int MarginS, Channels Channels = Chann
 
     public IEnumerable<Block> Read(PreparedWrist wrist, ISampleReader reader)
     {
-        var stream = new SampleStream(reader, Channels);
+        var stream = new SampleStream(reader, Channels, keepsZeros: !wrist.Survey.HasZeros);
         bool isOnGrid = reader.Header.IsEvenlySampled && reader.Header.NominalRateHz == RateHz;
         var resampler = new Resampler(stream.Next, new SampleGrid(wrist.Clock.OffsetS, wrist.Clock.Rate / RateHz), isOnGrid);
         float[][] stored = stream.Channels.NewMotionAxes((LengthS + (2 * MarginS)) * RateHz), calibrated = [[]];
@@ -57,13 +58,18 @@ internal sealed record Blocks(int RateHz, int MarginS, Channels Channels = Chann
         }
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static void Calibrate(float[][] stored, float[][] calibrated, Calibration calibration)
     {
         for (int axis = 0; axis < stored.Length; axis++)
         {
             var (scale, offset) = axis < 3 ? (calibration.Scale[axis], calibration.OffsetG[axis]) : (1, 0);
-            TensorPrimitives.Multiply(stored[axis].AsSpan(0, calibrated[axis].Length), scale, calibrated[axis]);
-            TensorPrimitives.Add(calibrated[axis], offset, calibrated[axis]);
+            float[] from = stored[axis], to = calibrated[axis];
+            int i = 0;
+            for (; i + Vector<float>.Count <= to.Length; i += Vector<float>.Count)
+                ((new Vector<float>(from, i) * scale) + new Vector<float>(offset)).CopyTo(to, i);
+            for (; i < to.Length; i++)
+                to[i] = (from[i] * scale) + offset;
         }
     }
 }

@@ -1,4 +1,7 @@
+using System.Numerics;
 using System.Numerics.Tensors;
+using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 using Armlet.Recordings;
 
 namespace Armlet.Preparation;
@@ -78,9 +81,7 @@ internal static class ClockAlignment
     private static double? BestLag(float[] stretch, float[] surroundings)
     {
         var match = new float[surroundings.Length - stretch.Length + 1];
-        for (int lag = 0; lag < match.Length; lag++)
-            match[lag] = TensorPrimitives.Dot(stretch, surroundings.AsSpan(lag, stretch.Length));
-
+        Correlate(stretch, surroundings, match);
         int best = TensorPrimitives.IndexOfMax(match);
         if (best < 2 * Steps || best >= match.Length - (2 * Steps))
             return null;
@@ -89,6 +90,28 @@ internal static class ClockAlignment
         float correlation = match[best] / (TensorPrimitives.Norm(stretch) * TensorPrimitives.Norm(surroundings.AsSpan(best, stretch.Length)));
         float curvature = (2 * match[best]) - match[best - 1] - match[best + 1];
         return match[best] > 1.2f * rival && correlation > 0.1f && curvature > 0 ? best + ((match[best + 1] - match[best - 1]) / (2.0 * curvature)) : null;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static void Correlate(float[] stretch, float[] surroundings, float[] match)
+    {
+        // Four vectors of lags at a time share each value of the stretch, and a still moment is skipped for all of them.
+        int lanes = Vector<float>.Count;
+        float[] padded = [.. surroundings, .. new float[4 * lanes]], sums = new float[match.Length + (4 * lanes)];
+        int[] changing = [.. Enumerable.Range(0, stretch.Length).Where(i => stretch[i] != 0)];
+        for (int lag = 0; lag < match.Length; lag += 4 * lanes)
+        {
+            Vector<float> a = default, b = default, c = default, d = default;
+            foreach (int i in changing)
+            {
+                var near = MemoryMarshal.Cast<float, Vector<float>>(padded.AsSpan(lag + i, 4 * lanes));
+                (a, b, c, d) = (a + (near[0] * stretch[i]), b + (near[1] * stretch[i]), c + (near[2] * stretch[i]), d + (near[3] * stretch[i]));
+            }
+
+            MemoryMarshal.Cast<Vector<float>, float>([a, b, c, d]).CopyTo(sums.AsSpan(lag));
+        }
+
+        Array.Copy(sums, match, match.Length);
     }
 
     private static ClockDifference? FitLine(Vote[] votes)

@@ -1,4 +1,5 @@
 using System.Numerics;
+using System.Runtime.CompilerServices;
 using Armlet.Recordings;
 
 namespace Armlet.Preparation;
@@ -41,6 +42,7 @@ internal sealed class ForearmFinder
     }
 
     /// <summary>Takes the next quarter second.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Add(Vector3 meanG, Vector3 varianceG2)
     {
         float normG = meanG.Length(), totalVarianceG2 = Vector3.Sum(varianceG2);

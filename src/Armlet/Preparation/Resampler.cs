@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 using System.Runtime.Intrinsics;
 using Armlet.Recordings;
 
@@ -19,6 +20,8 @@ internal sealed class Resampler(Func<SampleChunk?> nextChunk, SampleGrid grid, b
 {
     private const int Lanes = 8;
     private const double LongestInterpolatedGapS = 1;
+
+    private readonly float[] _weights = new float[SampleChunk.Capacity];
 
     // The last sample of the chunk before, which interpolation across the seam needs.
     private readonly float[] _before = new float[9];
@@ -89,50 +92,60 @@ internal sealed class Resampler(Func<SampleChunk?> nextChunk, SampleGrid grid, b
             while (times[i + 1] <= timeS)
                 i++;
 
-            // While source and grid advance in step, the next vector needs no search.
-            int start = done;
-            for (int filled = Lanes, at = i; filled == Lanes && at + Lanes <= last && done + Lanes <= count; at += Lanes)
-            {
-                filled = FillLanes(sample + done, at, axes, offset + done);
-                done += filled;
-            }
-
-            if (done > start)
-            {
-                i += done - start - 1;
-                continue;
-            }
-
+            int inStep = WeighWhileInStep(sample + done, times.AsSpan(i, Math.Min(last - i, count - done) + 1));
             for (int axis = 0; axis < axes.Length; axis++)
-                axes[axis][offset + done] = Blend(_source[axis][i], _source[axis][i + 1], timeS - times[i], times[i + 1] - times[i]);
-            done++;
+            {
+                if (inStep > 0)
+                    BlendLanes(_source[axis].AsSpan(i), axes[axis].AsSpan(offset + done), inStep);
+                else
+                    axes[axis][offset + done] = Blend(_source[axis][i], _source[axis][i + 1], timeS - times[i], times[i + 1] - times[i]);
+            }
+
+            (done, i) = (done + Math.Max(1, inStep), i + Math.Max(0, inStep - 1));
         }
 
         _index = i;
         return done;
     }
 
-    /// <summary>Supposes that grid sample k falls just after source sample i + k, and returns for how many leading lanes that holds.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private int FillLanes(long sample, int i, float[][] axes, int offset)
+    /// <summary>
+    /// Source and grid mostly advance in step, so that grid sample k falls just after source sample k and needs no search.
+    /// Finds the weights for as long as that holds, and returns how long that is.
+    /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private int WeighWhileInStep(long sample, ReadOnlySpan<double> times)
     {
-        ReadOnlySpan<double> times = _chunk!.TimeS.AsSpan(i, Lanes + 1);
+        Vector256<double> firstS = Vector256.Create(grid.FirstS), stepS = Vector256.Create(grid.StepS), four = Vector256.Create(4.0);
         var numbers = Vector256.Create((double)sample) + Vector256<double>.Indices;
-        Vector256<double> first = Vector256.Create(grid.FirstS), low = Vector256.Create(times), high = Vector256.Create(times[4..]);
-        var sinceS = Vector256.Narrow(first + (numbers * grid.StepS) - low, first + ((numbers + Vector256.Create(4.0)) * grid.StepS) - high);
-        var weights = sinceS / Vector256.Narrow(Vector256.Create(times[1..]) - low, Vector256.Create(times[5..]) - high);
-        var fits = Vector256.GreaterThanOrEqual(weights, Vector256<float>.Zero) & Vector256.LessThan(weights, Vector256<float>.One);
-        if (nearest)
-            weights = Vector256.Round(weights);
-
-        for (int axis = 0; axis < axes.Length; axis++)
+        int k = 0;
+        for (; k + Lanes < times.Length; k += Lanes, numbers += four + four)
         {
-            ReadOnlySpan<float> source = _source[axis].AsSpan(i, Lanes + 1);
-            var before = Vector256.Create(source);
-            (before + (weights * (Vector256.Create(source[1..]) - before))).CopyTo(axes[axis], offset);
+            var near = times.Slice(k, Lanes + 1);
+            Vector256<double> low = Vector256.Create(near), high = Vector256.Create(near[4..]);
+            var sinceS = Vector256.Narrow(firstS + (numbers * stepS) - low, firstS + ((numbers + four) * stepS) - high);
+            var weights = sinceS / Vector256.Narrow(Vector256.Create(near[1..]) - low, Vector256.Create(near[5..]) - high);
+            (nearest ? Vector256.Round(weights) : weights).CopyTo(_weights, k);
+            uint fits = (Vector256.GreaterThanOrEqual(weights, Vector256<float>.Zero) & Vector256.LessThan(weights, Vector256<float>.One)).ExtractMostSignificantBits();
+            if (fits != (1 << Lanes) - 1)
+                return k + int.TrailingZeroCount(~(int)fits);
         }
 
-        return int.TrailingZeroCount(~(int)fits.ExtractMostSignificantBits());
+        return k;
+    }
+
+    /// <summary>Writes whole vectors. What lies beyond the count is overwritten by the next stretch.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void BlendLanes(ReadOnlySpan<float> source, Span<float> target, int count)
+    {
+        int whole = (count + Lanes - 1) / Lanes * Lanes;
+        ref float from = ref MemoryMarshal.GetReference(source[..(whole + 1)]);
+        ref float to = ref MemoryMarshal.GetReference(target[..whole]);
+        ref float weights = ref MemoryMarshal.GetReference(_weights.AsSpan(0, whole));
+        for (nuint k = 0; k < (nuint)whole; k += Lanes)
+        {
+            var before = Vector256.LoadUnsafe(ref from, k);
+            (before + (Vector256.LoadUnsafe(ref weights, k) * (Vector256.LoadUnsafe(ref from, k + 1) - before))).StoreUnsafe(ref to, k);
+        }
     }
 
     /// <summary>The same arithmetic as in the lanes, so that where a chunk ends changes no result.</summary>

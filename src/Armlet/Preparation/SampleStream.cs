@@ -1,4 +1,5 @@
 using System.Numerics;
+using System.Runtime.CompilerServices;
 using Armlet.Recordings;
 
 namespace Armlet.Preparation;
@@ -60,6 +61,7 @@ internal sealed class SampleStream(ISampleReader reader, Channels channels, bool
         return true;
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private int NextZero(int from)
     {
         float[] x = _read.AccelerationG.X, y = _read.AccelerationG.Y, z = _read.AccelerationG.Z;

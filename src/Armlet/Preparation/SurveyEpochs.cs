@@ -30,8 +30,6 @@ internal sealed class SurveyEpochs(RecordingHeader header)
 
     public ForearmFinder Forearm { get; } = new();
 
-    public long ClippedSamples { get; private set; }
-
     public static InputException GravityFree(string path) => new(
         path, "its acceleration has gravity removed, so the arm's posture cannot be seen", "Export the raw (total) acceleration instead.");
 
@@ -108,7 +106,6 @@ internal sealed class SurveyEpochs(RecordingHeader header)
         for (int i = 0; i < x.Length; i++)
             clipped += MathF.Abs(x[i]) > _clipLevelG || MathF.Abs(y[i]) > _clipLevelG || MathF.Abs(z[i]) > _clipLevelG ? 1 : 0;
         _sums.Clipped += clipped;
-        ClippedSamples += clipped;
     }
 
     private void CloseWindowsBefore(int window)

@@ -105,7 +105,7 @@ internal sealed class Surveyor
             Movement = _epochs.Movement(),
             Forearm = _epochs.Forearm.Estimate(),
             Samples = _spans.Samples,
-            ClippedSamples = _epochs.ClippedSamples,
+            HasZeros = zeroSamples > 0,
             MeasuredRateHz = _spans.MeasuredRateHz,
         };
     }

@@ -29,7 +29,8 @@ internal sealed record WristSurvey
 
     public required long Samples { get; init; }
 
-    public required long ClippedSamples { get; init; }
+    /// <summary>True when some samples read 0, 0, 0.</summary>
+    public required bool HasZeros { get; init; }
 
     public required double? MeasuredRateHz { get; init; }
 

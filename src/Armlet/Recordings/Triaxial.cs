@@ -1,3 +1,6 @@
+using System.Numerics;
+using System.Runtime.CompilerServices;
+
 namespace Armlet.Recordings;
 
 /// <summary>A three-axis signal, one array per axis so that loops over time can use vector instructions.</summary>
@@ -26,8 +29,21 @@ internal sealed class Triaxial(float[] x, float[] y, float[] z)
     public float[] Magnitude()
     {
         var magnitude = new float[Length];
-        for (int i = 0; i < magnitude.Length; i++)
-            magnitude[i] = MathF.Sqrt((X[i] * X[i]) + (Y[i] * Y[i]) + (Z[i] * Z[i]));
+        Magnitude(magnitude);
         return magnitude;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void Magnitude(Span<float> magnitude)
+    {
+        int i = 0;
+        for (; i + Vector<float>.Count <= Length; i += Vector<float>.Count)
+        {
+            Vector<float> xs = new(X, i), ys = new(Y, i), zs = new(Z, i);
+            Vector.SquareRoot((xs * xs) + (ys * ys) + (zs * zs)).CopyTo(magnitude[i..]);
+        }
+
+        for (; i < Length; i++)
+            magnitude[i] = MathF.Sqrt((X[i] * X[i]) + (Y[i] * Y[i]) + (Z[i] * Z[i]));
     }
 }

@@ -34,11 +34,10 @@ internal static class ZeroPhase
             work[pad + signal.Length - 1 + i] = (2.0 * signal[^1]) - signal[^(i + 1)];
         }
 
-        for (int direction = 0; direction < 2; direction++)
+        foreach (int direction in (ReadOnlySpan<int>)[1, -1])
         {
             for (int i = 0; i < sections.Length; i += 2)
-                Run(sections[i], i + 1 < sections.Length ? sections[i + 1] : s_passThrough, work);
-            work.Reverse();
+                Run(sections[i], i + 1 < sections.Length ? sections[i + 1] : s_passThrough, work, direction);
         }
 
         for (int i = 0; i < signal.Length; i++)
@@ -46,13 +45,25 @@ internal static class ZeroPhase
         ArrayPool<double>.Shared.Return(rented);
     }
 
-    /// <summary>Each section waits on its own last output, so two in one loop take no longer than one.</summary>
+    /// <summary>
+    /// Starts settled. A section waits on its own last output: in direct form I for a single operation, and two sections wait at once.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static void Run(Biquad first, Biquad second, Span<double> values)
+    private static void Run(Biquad first, Biquad second, Span<double> values, int direction)
     {
-        var (a1, a2) = first.SettledOn(values[0]);
-        var (b1, b2) = second.SettledOn(values[0] * first.GainAtZeroHz);
-        for (int i = 0; i < values.Length; i++)
-            values[i] = second.Step(first.Step(values[i], ref a1, ref a2), ref b1, ref b2);
+        int i = direction > 0 ? 0 : values.Length - 1;
+        double x1 = values[i], x2 = x1, y1 = x1 * first.GainAtZeroHz, y2 = y1, z1 = y1 * second.GainAtZeroHz, z2 = z1;
+        for (; (uint)i < (uint)values.Length; i += direction)
+        {
+            double x = values[i], y = Output(first, x, x1, x2, y1, y2), z = Output(second, y, y1, y2, z1, z2);
+            (values[i], x2, x1, y2, y1, z2, z1) = (z, x1, x, y1, y, z1, z);
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static double Output(Biquad section, double x, double x1, double x2, double y1, double y2)
+    {
+        double known = double.MultiplyAddEstimate(section.B0, x, double.MultiplyAddEstimate(section.B1, x1, section.B2 * x2));
+        return double.MultiplyAddEstimate(-section.A1, y1, double.MultiplyAddEstimate(-section.A2, y2, known));
     }
 }
