@@ -1,18 +1,37 @@
+using Armlet.Exercises.Personal;
+using Armlet.Learning.ContextTrees;
+using Armlet.Learning.Exercises;
+using Armlet.Learning.GoalDirected;
+using Armlet.Learning.GoalDirected.Networks;
+using Armlet.Learning.Primitives;
+using Armlet.Learning.Reaches;
+using Armlet.Learning.Tasks;
 using Armlet.Models;
+using Armlet.Models.Rules;
 
 namespace Armlet.Learning;
 
 /// <summary>Every method, by name. Listing them loads no native library.</summary>
 internal static class MethodRegistry
 {
+    /// <summary>A method listed here is served by train, predict, evaluate and the clinic, and is held to the contract tests.</summary>
     public static IReadOnlyList<IMethod> All { get; } =
     [
-        .. from type in new[] { typeof(IMethod).Assembly, typeof(MethodRegistry).Assembly }.SelectMany(assembly => assembly.GetTypes())
-           where type.IsAssignableTo(typeof(IMethod)) && !type.IsAbstract && type.GetConstructor([]) is not null
-           where type != typeof(ContextTrees.DefaultRecipe) // It refits the shipped detector, under the name of context-trees.
-           let method = (IMethod)Activator.CreateInstance(type)!
-           orderby method.Info.Name
-           select method,
+        new ContextTreesMethod(),
+        new CountsRule(),
+        new GmacRule(),
+        new LogisticMethod(),
+        new BoostedMethod(),
+        new XcmMethod(),
+        new TransformerMethod(),
+        new ReachForest(),
+        new ReachCnn(),
+        new PrimitivesHmm(),
+        new PrimitivesLogistic(),
+        new TaskMlp(),
+        new TaskEsn(),
+        new DtwMethod(),
+        new PersonalMethod(),
     ];
 
     public static IMethod? Find(string name) => All.FirstOrDefault(method => method.Info.Name == name);

@@ -59,7 +59,10 @@ internal static class Page
         """);
 
     private static Html Row(IEnumerable<string> cells) =>
-        Html.Of($"<tr>{cells.Select((cell, column) => column == 0 ? Html.Of($"<th scope=\"row\">{cell}</th>") : Html.Of($"<td>{cell}</td>"))}</tr>\n");
+        Html.Of($"<tr>{cells.Select((cell, column) => column == 0 ? Html.Of($"<th scope=\"row\">{cell}</th>") : Cell(cell))}</tr>\n");
+
+    /// <summary>Numbers line up on the right, and sentences on the left.</summary>
+    private static Html Cell(string text) => text.Count(char.IsLetter) > 28 ? Html.Of($"<td class=\"sentence\">{text}</td>") : Html.Of($"<td>{text}</td>");
 
     private static string StyleSheet()
     {

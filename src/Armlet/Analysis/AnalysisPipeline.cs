@@ -31,7 +31,7 @@ internal sealed class AnalysisPipeline
     {
         var sources = _request.Wrists;
         var headers = ReadHeaders();
-        ModelInput.Check(_request.Models, [.. sources.Select(source => source.Side).Zip(headers)]);
+        ModelInput.Check(_request.Models, [.. sources.Select(source => source.Side).Zip(headers)], _warnings);
         var wearer = WearerClock.Resolve(headers, _request.Clock, _warnings);
         var surveyed = SideBySide.Map(sources.Count, Survey);
 

@@ -11,8 +11,8 @@ internal static class ModelInput
     /// <summary>More than any method looks before or after a moment.</summary>
     public const int ContextS = 32;
 
-    /// <summary>Refuses a model that needs what was not recorded, before any long work is done.</summary>
-    public static void Check(AnalysisModels models, IReadOnlyList<(Side Side, RecordingHeader Header)> wrists)
+    /// <summary>Refuses a model that needs what was not recorded, before any long work is done, and notes what weakens one.</summary>
+    public static void Check(AnalysisModels models, IReadOnlyList<(Side Side, RecordingHeader Header)> wrists, List<string> warnings)
     {
         if (wrists.FirstOrDefault(wrist => !wrist.Header.HasGravity).Header is { } weightless)
             throw SurveyEpochs.GravityFree(weightless.Path);
@@ -27,7 +27,13 @@ internal static class ModelInput
         foreach (var model in models.Activities.Prepend(models.Detector))
         {
             foreach (var observation in Observations(model, sensors, affected: null))
+            {
                 SensorCheck.Require(observation, model.Model.Sensors, model.Name);
+
+                // Warnings reach the report, where a folder might name a user or a patient.
+                var bySite = observation with { Sensors = [.. observation.Sensors.Select(sensor => sensor with { Path = sensor.Site })] };
+                warnings.AddRange(model.Model.NotesOn(bySite).Select(note => $"{AnalysisModels.ShortName(model)}: {note}"));
+            }
         }
     }
 

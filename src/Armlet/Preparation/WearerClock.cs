@@ -44,7 +44,7 @@ internal sealed record WearerClock(DateTimeZone Zone, IReadOnlyList<Instant>? Or
         var zone = settings.Zone ?? settings.SetupZone ?? DateTimeZone.ForOffset(stated ?? Offset.Zero);
         if (settings.Start is null && headers.All(header => header.Origin is null))
         {
-            warnings.Add("The recording has no date or time of day, so days are counted from its start. Give --start to place it in time.");
+            warnings.Add("The recording has no date or time of day, so days are counted from its start. Give --start, or a start column in a study, to place it in time.");
             return new WearerClock(zone, null);
         }
 
