@@ -79,7 +79,7 @@ internal static class SummaryBuilder
         [
             ("rate", Show(options.RateHz)), ("g-per-unit", Show(options.GPerUnit)), ("dps-per-unit", Show(options.DpsPerUnit)),
             ("seconds-per-unit", Show(options.SecondsPerUnit)), ("date-order", options.DateOrder?.ToString()), ("utc", options.IsUtc?.ToString()),
-            ("gravity", options.HasGravity?.ToString()), ("columns", options.Columns), ("sensor", options.Sensor),
+            ("acc-gravity", options.HasGravity?.ToString()), ("columns", options.Columns), ("sensor", options.Sensor),
         ];
     }
 
