@@ -10,7 +10,9 @@ using Armlet.Simulation;
 
 namespace Armlet.Clinic.Benchmarks;
 
-/// <summary>Users turn between caseload and patient pages: first on a quiet server, then while it analyses one week after another.</summary>
+/// <summary>
+/// Users turn between caseload and patient pages: first on a quiet server, then while it analyses one week after another.
+/// </summary>
 internal sealed class PagesScenario : IScenario
 {
     private const double TargetMs = 200, TargetMb = 1000;
@@ -23,7 +25,9 @@ internal sealed class PagesScenario : IScenario
         var (length, pauseS, hours) = (TimeSpan.FromSeconds(setting("seconds", 30)), setting("pause", 0.5), setting("hours", 168));
         using var folder = new TempFolder();
         var options = ClinicOptions.Read(folder.Path("data"));
-        Console.WriteLine($"{patients} simulated patients of {days} days on {(options.IsClustered ? "PostgreSQL" : "SQLite")}; {users} users, {pauseS} s between pages.");
+        Console.WriteLine(
+            $"{patients} simulated patients of {days} days on {(options.IsClustered ? "PostgreSQL" : "SQLite")}; {users} users, "
+                + $"{pauseS} s between pages.");
         var recording = SimulatedPatient.Write(folder.Root, new() { Hours = hours, RateHz = 100 });
         var clinic = await SeededClinic.CreateAsync(options, users, patients, days, FullDay(folder));
         Microsoft.Data.Sqlite.SqliteConnection.ClearAllPools();
@@ -36,7 +40,8 @@ internal sealed class PagesScenario : IScenario
             await sessions[^1].Pages.SignInAsync(account.Email, SeededClinic.Password);
         }
 
-        var api = new Browserless(server.Url, await Browserless.SecretAsync(await sessions[0].Pages.SubmitAsync("/account/tokens", ("purpose", "benchmark"))));
+        var api = new Browserless(
+            server.Url, await Browserless.SecretAsync(await sessions[0].Pages.SubmitAsync("/account/tokens", ("purpose", "benchmark"))));
         await BrowseAsync(sessions, Task.Delay(length / 3), pauseS);
         var spent = server.ProcessorTime;
         var quiet = await BrowseAsync(sessions, Task.Delay(length), pauseS);
@@ -73,10 +78,13 @@ internal sealed class PagesScenario : IScenario
             (await api.PostAsync($"{ClinicApi.Of(patient)}/uploads/{upload}/analysis", null)).EnsureSuccessStatusCode();
         }
 
-        Console.WriteLine($"Analysis of {hours} hours of two wrists at 100 Hz, beside the users: {clock.Elapsed.TotalSeconds / count:0.0} s each, {count} times");
+        Console.WriteLine(
+            $"Analysis of {hours} hours of two wrists at 100 Hz, beside the users: {clock.Elapsed.TotalSeconds / count:0.0} s each, "
+                + $"{count} times");
     }
 
-    private static async Task<List<(string Page, double Ms)>> BrowseAsync(List<(Browserless Pages, List<Guid> Patients)> sessions, Task until, double pauseS)
+    private static async Task<List<(string Page, double Ms)>> BrowseAsync(
+        List<(Browserless Pages, List<Guid> Patients)> sessions, Task until, double pauseS)
     {
         var timings = new ConcurrentQueue<(string, double)>();
         await Task.WhenAll(sessions.Select(async (session, user) =>
@@ -88,7 +96,10 @@ internal sealed class PagesScenario : IScenario
                 string path = turn % 2 == 0 ? "/" : $"/patients/{session.Patients[random.Next(session.Patients.Count)]}";
                 long started = Stopwatch.GetTimestamp();
                 await session.Pages.GetByteArrayAsync(path);
-                timings.Enqueue((path != "/" ? "patient" : user == 0 ? "caseload of all" : "caseload", Stopwatch.GetElapsedTime(started).TotalMilliseconds));
+                timings.Enqueue(
+                    (
+                        path != "/" ? "patient" : user == 0 ? "caseload of all" : "caseload",
+                        Stopwatch.GetElapsedTime(started).TotalMilliseconds));
             }
         }));
         await until;
@@ -96,21 +107,29 @@ internal sealed class PagesScenario : IScenario
     }
 
     /// <returns>The worst 95th percentile.</returns>
-    private static double Report(string phase, List<(string Page, double Ms)> timings) => timings.GroupBy(timing => timing.Page).OrderBy(page => page.Key).Max(page =>
-    {
-        double[] sorted = [.. page.Select(timing => timing.Ms).Order()];
-        double Percentile(double share) => sorted[(int)Math.Ceiling(share * sorted.Length) - 1];
-        Console.WriteLine($"{phase,-10} {page.Key,-16} {sorted.Length,5} requests   median {Percentile(0.5),5:0} ms   95th percentile {Percentile(0.95),5:0} ms");
-        return Percentile(0.95);
-    });
+    private static double Report(string phase, List<(string Page, double Ms)> timings) =>
+        timings.GroupBy(timing => timing.Page).OrderBy(page => page.Key).Max(page =>
+        {
+            double[] sorted = [.. page.Select(timing => timing.Ms).Order()];
+            double Percentile(double share) => sorted[(int)Math.Ceiling(share * sorted.Length) - 1];
+            Console.WriteLine(
+                $"{phase,-10} {page.Key,-16} {sorted.Length,5} requests   median {Percentile(0.5),5:0} ms   95th percentile "
+                    + $"{Percentile(0.95),5:0} ms");
+            return Percentile(0.95);
+        });
 
     private static void ReportDisk(ClinicOptions options, Guid patient, UploadView upload, int days, double hours)
     {
         var files = new DirectoryInfo(Path.Combine(options.Data, FileStore.PatientFolder(patient)));
-        double Mb(string folder) => files.GetDirectories(folder)[0].GetFiles("*", SearchOption.AllDirectories).Sum(file => file.Length) / 1e6;
+        double Mb(string folder) =>
+            files.GetDirectories(folder)[0].GetFiles("*", SearchOption.AllDirectories).Sum(file => file.Length) / 1e6;
         double derivedMb = (Mb("results") + Mb("days")) / files.GetDirectories("results")[0].GetDirectories().Length;
         Console.WriteLine($"Files for a recorded day: {upload.Bytes / 1e6 * 24 / hours:0} MB raw, {derivedMb * 24 / hours:0.0} MB derived");
         if (!options.IsClustered)
-            Console.WriteLine($"Database for a patient's day: {new FileInfo(Path.Combine(options.Data, Database.SqliteFile)).Length / 1e3 / days:0.0} kB");
+        {
+            Console.WriteLine(
+                "Database for a patient's day: "
+                    + $"{new FileInfo(Path.Combine(options.Data, Database.SqliteFile)).Length / 1e3 / days:0.0} kB");
+        }
     }
 }

@@ -17,7 +17,8 @@ internal sealed record SeededClinic(IReadOnlyList<(Account Account, List<Guid> P
 
     /// <summary>The first user follows every patient, as a head of department might; the others have an equal share each.</summary>
     /// <param name="fullDay">Fills in every measure, so that rows are as long as real ones.</param>
-    public static async Task<SeededClinic> CreateAsync(ClinicOptions options, int users, int patients, int days, ArmUse.PeriodMeasures fullDay)
+    public static async Task<SeededClinic> CreateAsync(
+        ClinicOptions options, int users, int patients, int days, ArmUse.PeriodMeasures fullDay)
     {
         DataFolder.Create(options.Data);
         var database = new Database(options);
@@ -30,10 +31,25 @@ internal sealed record SeededClinic(IReadOnlyList<(Account Account, List<Guid> P
         var store = new DayStore(database, files, new DayJoiner(files), TimeProvider.System);
         for (int i = 0; i < patients; i++)
         {
-            var patient = new Patient { Name = $"SIM-{i:00000}", Zone = "Europe/London", GoalMinutes = 90, IsSimulated = true, CreatedAt = DateTime.UtcNow };
+            var patient = new Patient
+            {
+                Name = $"SIM-{i:00000}",
+                Zone = "Europe/London",
+                GoalMinutes = 90,
+                IsSimulated = true,
+                CreatedAt = DateTime.UtcNow,
+            };
             var today = patient.Today(TimeProvider.System);
             db.AddRange(patient, new Standing { PatientId = patient.Id });
-            db.AddRange(Enumerable.Range(0, 4).Select(visit => new ClinicalScore { PatientId = patient.Id, Scale = "Fugl-Meyer (arm)", Date = today.AddDays(-21 * visit), Value = 40 - visit }));
+            db.AddRange(
+                Enumerable.Range(0, 4).Select(
+                    visit => new ClinicalScore
+                    {
+                        PatientId = patient.Id,
+                        Scale = "Fugl-Meyer (arm)",
+                        Date = today.AddDays(-21 * visit),
+                        Value = 40 - visit,
+                    }));
             foreach (var (account, theirs) in new[] { 0, i % users }.Distinct().Select(user => clinic.Users[user]))
             {
                 db.Add(new Assignment { AccountId = account.Id, PatientId = patient.Id });
@@ -43,7 +59,11 @@ internal sealed record SeededClinic(IReadOnlyList<(Account Account, List<Guid> P
             await db.SaveChangesAsync();
             db.ChangeTracker.Clear();
             var history = new SimulatedHistory(days, 60, 100) { LastWeekUse = i % 9 == 0 ? 0.5 : 1 }.Make(patient, today, seed: i);
-            await store.StoreAsync(patient.Id, SimulatedHistory.Source, history.Select(day => day with { Measures = Filled(day.Measures, fullDay) }), replacesAll: true);
+            await store.StoreAsync(
+                patient.Id,
+                SimulatedHistory.Source,
+                history.Select(day => day with { Measures = Filled(day.Measures, fullDay) }),
+                replacesAll: true);
         }
 
         return clinic;

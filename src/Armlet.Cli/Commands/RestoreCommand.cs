@@ -13,6 +13,7 @@ internal sealed class RestoreCommand : Command
         Add(backup);
         var data = new DataFlags(this);
         SetAction(parsed => parsed.InvocationConfiguration.Output.WriteLine(
-            Restore.RunAsync(parsed.GetRequiredValue(backup), ClinicOptions.Read(data.Folder(parsed), data.Postgres(parsed))).GetAwaiter().GetResult()));
+            Restore.RunAsync(parsed.GetRequiredValue(backup), ClinicOptions.Read(data.Folder(parsed), data.Postgres(parsed))).GetAwaiter()
+                .GetResult()));
     }
 }

@@ -10,14 +10,16 @@ internal sealed class ServeCommand : Command
     {
         var data = new DataFlags(this);
         var urls = new Option<string?>("--urls") { Description = "Where to listen. [default: http://127.0.0.1:5080]", HelpName = "url" };
-        var demo = new Option<bool>("--demo") { Description = "Add a simulated caseload and print its sign-ins. Its folder is armlet-demo/clinic." };
+        var demo = new Option<bool>(
+            "--demo") { Description = "Add a simulated caseload and print its sign-ins. Its folder is armlet-demo/clinic." };
         Add(urls);
         Add(demo);
         SetAction(parsed =>
         {
             bool isDemo = parsed.GetValue(demo);
             string folder = data.Folder(parsed, isDemo ? "armlet-demo/clinic" : DataFlags.UsualFolder);
-            var options = ClinicOptions.Read(folder, data.Postgres(parsed), ("Urls", parsed.GetValue(urls)), ("Demo", isDemo ? "true" : null));
+            var options = ClinicOptions.Read(
+                folder, data.Postgres(parsed), ("Urls", parsed.GetValue(urls)), ("Demo", isDemo ? "true" : null));
             ClinicServer.RunAsync(options, parsed.InvocationConfiguration.Output).GetAwaiter().GetResult();
         });
     }

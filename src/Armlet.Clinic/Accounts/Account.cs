@@ -33,7 +33,15 @@ internal sealed class Account : IdentityUser<Guid>
         string address = Input.Text(email, "E-mail address", 256).ToLowerInvariant();
         if (!MimeKit.MailboxAddress.TryParse(address, out var mailbox) || mailbox.Address != address || !address.Contains('@'))
             throw new InputException("E-mail address", "this is not one", "Write it as name@example.org.");
-        return new Account { Id = Guid.NewGuid(), Name = Input.Text(name, "Name"), Email = address, UserName = address, Role = role, IsDemo = isDemo };
+        return new Account
+        {
+            Id = Guid.NewGuid(),
+            Name = Input.Text(name, "Name"),
+            Email = address,
+            UserName = address,
+            Role = role,
+            IsDemo = isDemo,
+        };
     }
 
     internal sealed class Table : IEntityTypeConfiguration<Account>
@@ -47,6 +55,9 @@ internal static class IdentityResults
     public static async Task OrThrowAsync(this Task<IdentityResult> change, string subject)
     {
         if ((await change).Errors.FirstOrDefault() is { } error)
-            throw new InputException(subject, char.ToLowerInvariant(error.Description[0]) + error.Description[1..].TrimEnd('.'), "Try again.");
+        {
+            throw new InputException(
+                subject, char.ToLowerInvariant(error.Description[0]) + error.Description[1..].TrimEnd('.'), "Try again.");
+        }
     }
 }

@@ -29,7 +29,8 @@ internal sealed class AccountLinks(UserManager<Account> accounts, PublicAddress 
         }
     }
 
-    public async Task<string> InvitationAsync(Account account) => Link(account, await accounts.GenerateUserTokenAsync(account, Invitation, Invitation));
+    public async Task<string> InvitationAsync(Account account) =>
+        Link(account, await accounts.GenerateUserTokenAsync(account, Invitation, Invitation));
 
     public async Task<string> ResetAsync(Account account) => Link(account, await accounts.GeneratePasswordResetTokenAsync(account));
 
@@ -37,7 +38,8 @@ internal sealed class AccountLinks(UserManager<Account> accounts, PublicAddress 
     public async Task<Account?> AccountOfAsync(string? id, string? token) =>
         Guid.TryParse(id, out _) && token is not null && await accounts.FindByIdAsync(id) is { IsClosed: false } account
         && (await accounts.VerifyUserTokenAsync(account, Invitation, Invitation, token)
-            || await accounts.VerifyUserTokenAsync(account, TokenOptions.DefaultProvider, UserManager<Account>.ResetPasswordTokenPurpose, token))
+            || await accounts.VerifyUserTokenAsync(
+                account, TokenOptions.DefaultProvider, UserManager<Account>.ResetPasswordTokenPurpose, token))
             ? account : null;
 
     private string Link(Account account, string token) => address.Of($"/password?account={account.Id}&token={Uri.EscapeDataString(token)}");

@@ -3,19 +3,22 @@ using Microsoft.AspNetCore.Identity;
 namespace Armlet.Clinic.Accounts;
 
 /// <summary>A person's own settings.</summary>
-internal sealed class AccountPage(Visit visit, SignInManager<Account> sessions, ApiTokens tokens, ClinicOptions options, Layout layout, Forms forms)
+internal sealed class AccountPage(
+    Visit visit, SignInManager<Account> sessions, ApiTokens tokens, ClinicOptions options, Layout layout, Forms forms)
 {
     private const string Address = "/account";
 
     private Account Account => visit.Account;
 
-    public static void Map(IEndpointRouteBuilder routes) => routes.Screen<AccountPage>(Address, Access.SignedIn, audit: null, page => page.ShowAsync())
-        .Post("/mail", "Change mail choices", page => page.ChooseMailAsync())
-        .Post("/password", "Change own password", page => page.ChangePasswordAsync())
-        .Post("/tokens", "Create an API token", page => page.CreateTokenAsync())
-        .Post("/tokens/{tokenId:guid}/revoke", "Revoke an API token", page => page.RevokeTokenAsync());
+    public static void Map(IEndpointRouteBuilder routes) =>
+        routes.Screen<AccountPage>(Address, Access.SignedIn, audit: null, page => page.ShowAsync())
+            .Post("/mail", "Change mail choices", page => page.ChooseMailAsync())
+            .Post("/password", "Change own password", page => page.ChangePasswordAsync())
+            .Post("/tokens", "Create an API token", page => page.CreateTokenAsync())
+            .Post("/tokens/{tokenId:guid}/revoke", "Revoke an API token", page => page.RevokeTokenAsync());
 
-    public static Html CurrentPassword(Forms forms) => forms.Required("current", "Current password", type: "password", autocomplete: "current-password");
+    public static Html CurrentPassword(Forms forms) =>
+        forms.Required("current", "Current password", type: "password", autocomplete: "current-password");
 
     /// <summary>Wrong tries count toward the lockout, so that a session left open is no way to guess.</summary>
     public static async Task CheckCurrentPasswordAsync(Visit visit, SignInManager<Account> sessions)
@@ -29,8 +32,10 @@ internal sealed class AccountPage(Visit visit, SignInManager<Account> sessions, 
         $"{Account.Name} · {Account.Email} · {Account.Role}",
         Html.Empty,
         Page.Columns(
-            Html.Of($"<div>{Mail()}{TwoFactor()}</div>"),
-            Parts.Panel("Password", forms.Form($"{Address}/password", "Change the password", CurrentPassword(forms), PasswordPage.NewPassword(forms)))),
+            Parts.Stack(Mail(), TwoFactor()),
+            Parts.Panel(
+                "Password",
+                forms.Form($"{Address}/password", "Change the password", CurrentPassword(forms), PasswordPage.NewPassword(forms)))),
         Tokens(await tokens.Of(Account).OrderBy(token => token.CreatedAt).ToListAsync()));
 
     private Html Mail() => Parts.Panel("Mail", forms.Form(
@@ -38,16 +43,23 @@ internal sealed class AccountPage(Visit visit, SignInManager<Account> sessions, 
         "Save",
         forms.Check("weekly", "A summary every Monday", Account.WantsWeeklyMail),
         forms.Check("alerts", "An alert when use falls or data stops", Account.WantsAlerts),
-        Parts.Hint(options.Mail.IncludeDetails ? "This clinic's mail names patients and gives their measures." : "Mail holds links, but no names or measures.")));
+        Parts.Hint(
+            options.Mail.IncludeDetails
+                ? "This clinic's mail names patients and gives their measures."
+                : "Mail holds links, but no names or measures.")));
 
     private Html TwoFactor() => Parts.Panel(
         "Two-step sign-in",
-        Page.Paragraph(Account.TwoFactorEnabled ? "On. Signing in asks for a code from your app." : "Off. A code from an app makes a stolen password useless."),
+        Page.Paragraph(
+            Account.TwoFactorEnabled
+                ? "On. Signing in asks for a code from your app."
+                : "Off. A code from an app makes a stolen password useless."),
         Parts.LinkButton(TwoFactorPage.Address, Account.TwoFactorEnabled ? "Turn it off" : "Set it up", isQuiet: true));
 
     private Html Tokens(List<ApiToken> all) => Parts.Panel(
         "API tokens",
-        Page.Paragraph(Html.Of($"A token lets a program do through <a href=\"/openapi/v1.json\">the API</a> whatever you can do with your patients.")),
+        Page.Paragraph(
+            Html.Of($"A token lets a program do through <a href=\"/openapi/v1.json\">the API</a> whatever you can do with your patients.")),
         all.Count == 0 ? Html.Empty : Parts.Table("API tokens", ["For", "Made (UTC)", "Action"], all.Select(token => new Html[]
         {
             token.Name, Words.Time(token.CreatedAt), forms.Button($"{Address}/tokens/{token.Id}/revoke", "Revoke", token.Name),
@@ -64,7 +76,8 @@ internal sealed class AccountPage(Visit visit, SignInManager<Account> sessions, 
     private async Task<IResult> ChangePasswordAsync()
     {
         await CheckCurrentPasswordAsync(visit, sessions);
-        await sessions.UserManager.ChangePasswordAsync(Account, visit.Field("current")!, visit.Field("password") ?? "").OrThrowAsync("New password");
+        await sessions.UserManager.ChangePasswordAsync(Account, visit.Field("current")!, visit.Field("password") ?? "")
+            .OrThrowAsync("New password");
         await sessions.RefreshSignInAsync(Account);
         return visit.Done(Address, "Your password is changed, and you are signed out everywhere else.");
     }

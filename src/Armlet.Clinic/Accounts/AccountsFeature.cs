@@ -19,7 +19,8 @@ internal sealed class AccountsFeature : Feature
         services.AddIdentityCore<Account>(Configure).AddUserStore<AccountStore>().AddSignInManager().AddDefaultTokenProviders()
             .AddTokenProvider<AccountLinks.InvitationTokens>(AccountLinks.Invitation);
         services.Configure<DataProtectionTokenProviderOptions>(tokens => tokens.TokenLifespan = AccountLinks.ResetLife);
-        services.ConfigureApplicationCookie(cookie => (cookie.Cookie.Name, cookie.ExpireTimeSpan) = ("armlet-session", TimeSpan.FromHours(2)));
+        services.ConfigureApplicationCookie(cookie =>
+            (cookie.Cookie.Name, cookie.ExpireTimeSpan) = ("armlet-session", TimeSpan.FromHours(2)));
         services.Configure<RateLimiterOptions>(limits => limits.AddPolicy(Guessing, http => RateLimitPartition.GetFixedWindowLimiter(
             http.Connection.RemoteIpAddress?.ToString() ?? "", _ => new() { PermitLimit = 60, Window = TimeSpan.FromMinutes(1) })));
     }
@@ -37,8 +38,10 @@ internal sealed class AccountsFeature : Feature
 
     public override async Task StartedAsync(IServiceProvider services, TextWriter output)
     {
-        if (!services.GetRequiredService<ClinicOptions>().Demo && !await services.GetRequiredService<ClinicDb>().Users.AnyAsync())
-            output.WriteLine($"Create the first administrator with this link. It works once, within a day:\n  {services.GetRequiredService<AccountLinks>().Setup()}");
+        if (services.GetRequiredService<ClinicOptions>().Demo || await services.GetRequiredService<ClinicDb>().Users.AnyAsync())
+            return;
+        output.WriteLine("Create the first administrator with this link. It works once, within a day:");
+        output.WriteLine($"  {services.GetRequiredService<AccountLinks>().Setup()}");
     }
 
     private static void Configure(IdentityOptions identity)

@@ -33,7 +33,14 @@ internal sealed class ApiTokens(ClinicDb db, TimeProvider clock)
     public async Task<string> CreateAsync(Account account, string? name)
     {
         string secret = Secret.New("armlet_");
-        db.Add(new ApiToken { AccountId = account.Id, Name = Input.Text(name, "What it is for"), Hash = Secret.Hash(secret), CreatedAt = clock.Now() });
+        db.Add(
+            new ApiToken
+            {
+                AccountId = account.Id,
+                Name = Input.Text(name, "What it is for"),
+                Hash = Secret.Hash(secret),
+                CreatedAt = clock.Now(),
+            });
         await db.SaveChangesAsync();
         return secret;
     }

@@ -4,7 +4,8 @@ using Microsoft.AspNetCore.Identity;
 namespace Armlet.Clinic.Accounts;
 
 /// <summary>Asking for a link, and setting a password with it or with an invitation.</summary>
-internal sealed class PasswordPage(Visit visit, UserManager<Account> accounts, AccountLinks links, Outbox outbox, Layout layout, Forms forms)
+internal sealed class PasswordPage(
+    Visit visit, UserManager<Account> accounts, AccountLinks links, Outbox outbox, Layout layout, Forms forms)
 {
     public static void Map(IEndpointRouteBuilder routes)
     {
@@ -36,7 +37,12 @@ internal sealed class PasswordPage(Visit visit, UserManager<Account> accounts, A
     private async Task<IResult> ShowAsync() => layout.Narrow(
         "Choose a password",
         Page.Paragraph($"For {(await AccountAsync()).Email}."),
-        forms.Form("/password", "Set the password", Forms.Hidden("account", Value("account")), Forms.Hidden("token", Value("token")), NewPassword(forms)));
+        forms.Form(
+            "/password",
+            "Set the password",
+            Forms.Hidden("account", Value("account")),
+            Forms.Hidden("token", Value("token")),
+            NewPassword(forms)));
 
     private async Task<IResult> SetAsync()
     {

@@ -7,8 +7,9 @@ internal sealed class PeoplePage(Visit visit, UserManager<Account> accounts, Acc
 {
     public const string Address = "/admin/people";
 
-    public static void Map(IEndpointRouteBuilder routes) => routes.Screen<PeoplePage>(Address, Access.Administrator, audit: null, page => page.ShowAsync())
-        .Post("", "Invite a person", page => page.InviteAsync());
+    public static void Map(IEndpointRouteBuilder routes) =>
+        routes.Screen<PeoplePage>(Address, Access.Administrator, audit: null, page => page.ShowAsync())
+            .Post("", "Invite a person", page => page.InviteAsync());
 
     public static Html RoleField(Forms forms, Role role) => forms.Select(
         "role", "Role", Enum.GetNames<Role>().Select(name => (name, name)), role.ToString(), "A carer can read but change nothing.");
@@ -19,7 +20,9 @@ internal sealed class PeoplePage(Visit visit, UserManager<Account> accounts, Acc
         await outbox.SendLinkAsync(LetterKind.Invitation, account);
         return layout.Narrow(
             $"A link for {account.Name}",
-            Page.Paragraph($"A mail to {account.Email} is on its way. You can also pass this link on yourself. It sets their password once, within three days."),
+            Page.Paragraph(
+                $"A mail to {account.Email} is on its way. You can also pass this link on yourself. It sets their password once, "
+                    + "within three days."),
             Parts.Copyable(await links.InvitationAsync(account)),
             Parts.LinkButton(Address, "Done"));
     }
@@ -36,7 +39,10 @@ internal sealed class PeoplePage(Visit visit, UserManager<Account> accounts, Acc
             Parts.Panel("Invite someone", forms.Form(
                 Address,
                 "Invite",
-                Forms.Row(forms.Required("name", "Name"), forms.Required("email", "E-mail address", type: "email"), RoleField(forms, Role.Therapist)))));
+                Forms.Row(
+                    forms.Required("name", "Name"),
+                    forms.Required("email", "E-mail address", type: "email"),
+                    RoleField(forms, Role.Therapist)))));
     }
 
     private static Html State(Account account) => account switch

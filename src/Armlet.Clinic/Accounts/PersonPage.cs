@@ -4,7 +4,8 @@ using Microsoft.AspNetCore.Identity;
 namespace Armlet.Clinic.Accounts;
 
 /// <summary>An administrator's view of one account.</summary>
-internal sealed class PersonPage(Visit visit, UserManager<Account> accounts, ApiTokens tokens, AccountLinks links, Outbox outbox, Layout layout, Forms forms)
+internal sealed class PersonPage(
+    Visit visit, UserManager<Account> accounts, ApiTokens tokens, AccountLinks links, Outbox outbox, Layout layout, Forms forms)
 {
     public static void Map(IEndpointRouteBuilder routes) =>
         routes.Screen<PersonPage>(PeoplePage.Address + "/{accountId:guid}", Access.Administrator, audit: null, page => page.ShowAsync())
@@ -36,7 +37,10 @@ internal sealed class PersonPage(Visit visit, UserManager<Account> accounts, Api
         var account = await FindAsync();
         var (role, isClosed) = (Input.Choice<Role>(visit.Field("role"), "Role"), visit.Field("closed") is not null);
         if (account.Id == visit.Account.Id && (isClosed || role != Role.Administrator))
-            throw new InputException("Your own account", "closing it or changing its role could leave no administrator", "Ask another administrator.");
+        {
+            throw new InputException(
+                "Your own account", "closing it or changing its role could leave no administrator", "Ask another administrator.");
+        }
 
         (account.Name, account.Role, account.IsClosed) = (Input.Text(visit.Field("name"), "Name"), role, isClosed);
         await (isClosed ? accounts.UpdateSecurityStampAsync(account) : accounts.UpdateAsync(account)).OrThrowAsync("The account");
@@ -56,5 +60,6 @@ internal sealed class PersonPage(Visit visit, UserManager<Account> accounts, Api
         return visit.Done(PeoplePage.Address, "Their two-step sign-in is off.");
     }
 
-    private async Task<Account> FindAsync() => await accounts.FindByIdAsync(visit.RouteId("accountId").ToString()) ?? throw RefusalException.NotFound("person");
+    private async Task<Account> FindAsync() =>
+        await accounts.FindByIdAsync(visit.RouteId("accountId").ToString()) ?? throw RefusalException.NotFound("person");
 }

@@ -8,8 +8,9 @@ internal sealed class SetupPage(Visit visit, ClinicDb db, AccountLinks links, Si
     /// <summary>With a fixed key, the database itself refuses a second first administrator.</summary>
     private static readonly Guid s_firstId = new("00000000-0000-4000-8000-000000000001");
 
-    public static void Map(IEndpointRouteBuilder routes) => routes.Screen<SetupPage>("/setup", Access.Anyone, audit: null, page => page.ShowAsync())
-        .Post("", "Create the first administrator", page => page.CreateAsync(), rateLimit: AccountsFeature.Guessing);
+    public static void Map(IEndpointRouteBuilder routes) =>
+        routes.Screen<SetupPage>("/setup", Access.Anyone, audit: null, page => page.ShowAsync())
+            .Post("", "Create the first administrator", page => page.CreateAsync(), rateLimit: AccountsFeature.Guessing);
 
     private async Task<IResult> ShowAsync() => layout.Narrow(
         "Welcome to Armlet",
@@ -38,6 +39,7 @@ internal sealed class SetupPage(Visit visit, ClinicDb db, AccountLinks links, Si
         string? token = visit.Field("token") ?? visit.Query("token");
         return links.IsSetup(token) && !await db.Users.AnyAsync()
             ? token
-            : throw new RefusalException(403, "This link has been used or has expired. While there is no account, the server prints a new one at each start.");
+            : throw new RefusalException(
+                403, "This link has been used or has expired. While there is no account, the server prints a new one at each start.");
     }
 }

@@ -9,7 +9,8 @@ internal sealed class SignInPage(Visit visit, SignInManager<Account> sessions, L
     private UserManager<Account> Accounts => sessions.UserManager;
 
     /// <summary>Where the visitor was going, if that is on this site.</summary>
-    private string Next => visit.Query("next") is ['/', not ('/' or '\\'), ..] next && next.All(letter => letter is > ' ' and <= '~') ? next : "/";
+    private string Next =>
+        visit.Query("next") is ['/', not ('/' or '\\'), ..] next && next.All(letter => letter is > ' ' and <= '~') ? next : "/";
 
     private string NextQuery => Next == "/" ? "" : QueryString.Create("next", Next).ToString();
 
@@ -38,7 +39,8 @@ internal sealed class SignInPage(Visit visit, SignInManager<Account> sessions, L
     private IResult ShowCode() => layout.Narrow("One more step", forms.Form(
         "/sign-in/code" + NextQuery,
         "Sign in",
-        forms.Required("code", "Code", hint: "From your authenticator app, or one of your recovery codes.", autocomplete: "one-time-code")));
+        forms.Required(
+            "code", "Code", hint: "From your authenticator app, or one of your recovery codes.", autocomplete: "one-time-code")));
 
     private async Task<IResult> CheckPasswordAsync()
     {
@@ -53,7 +55,8 @@ internal sealed class SignInPage(Visit visit, SignInManager<Account> sessions, L
         }
 
         var result = await sessions.PasswordSignInAsync(account, password, isPersistent: false, lockoutOnFailure: true);
-        return Results.LocalRedirect(result.RequiresTwoFactor ? "/sign-in/code" + NextQuery : result.Succeeded ? Next : throw WrongPassword());
+        return Results.LocalRedirect(
+            result.RequiresTwoFactor ? "/sign-in/code" + NextQuery : result.Succeeded ? Next : throw WrongPassword());
     }
 
     private async Task<IResult> CheckCodeAsync()

@@ -12,9 +12,10 @@ internal sealed class TwoFactorPage(Visit visit, SignInManager<Account> sessions
 
     private UserManager<Account> Accounts => sessions.UserManager;
 
-    public static void Map(IEndpointRouteBuilder routes) => routes.Screen<TwoFactorPage>(Address, Access.SignedIn, audit: null, page => page.ShowAsync())
-        .Post("/on", "Turn two-step sign-in on", page => page.TurnOnAsync())
-        .Post("/off", "Turn two-step sign-in off", page => page.TurnOffAsync());
+    public static void Map(IEndpointRouteBuilder routes) =>
+        routes.Screen<TwoFactorPage>(Address, Access.SignedIn, audit: null, page => page.ShowAsync())
+            .Post("/on", "Turn two-step sign-in on", page => page.TurnOnAsync())
+            .Post("/off", "Turn two-step sign-in off", page => page.TurnOffAsync());
 
     public static async Task TurnOffAsync(UserManager<Account> accounts, Account account)
     {
@@ -25,19 +26,28 @@ internal sealed class TwoFactorPage(Visit visit, SignInManager<Account> sessions
     private async Task<IResult> ShowAsync()
     {
         if (Account.TwoFactorEnabled)
-            return layout.Narrow("Turn off two-step sign-in", forms.DangerousForm($"{Address}/off", "Turn it off", AccountPage.CurrentPassword(forms)));
+        {
+            return layout.Narrow(
+                "Turn off two-step sign-in", forms.DangerousForm($"{Address}/off", "Turn it off", AccountPage.CurrentPassword(forms)));
+        }
 
         string key = await KeyAsync();
         return layout.Narrow(
             "Two-step sign-in",
             Page.Paragraph("Scan this with an authenticator app, or type the key into it."),
-            Parts.QrCode($"otpauth://totp/Armlet:{Uri.EscapeDataString(Account.Email!)}?secret={key}&issuer=Armlet", "QR code of the key below"),
+            Parts.QrCode(
+                $"otpauth://totp/Armlet:{Uri.EscapeDataString(Account.Email!)}?secret={key}&issuer=Armlet", "QR code of the key below"),
             Parts.Copyable(key),
             forms.Form(
-                $"{Address}/on", "Turn it on", forms.Required("code", "The app's code", autocomplete: "one-time-code"), AccountPage.CurrentPassword(forms)));
+                $"{Address}/on",
+                "Turn it on",
+                forms.Required("code", "The app's code", autocomplete: "one-time-code"),
+                AccountPage.CurrentPassword(forms)));
     }
 
-    /// <summary>Stored through the store, because the manager's own way would sign the person out everywhere for looking at a page.</summary>
+    /// <summary>
+    /// Stored through the store, because the manager's own way would sign the person out everywhere for looking at a page.
+    /// </summary>
     private async Task<string> KeyAsync()
     {
         if (await Accounts.GetAuthenticatorKeyAsync(Account) is { } stored)
@@ -52,8 +62,11 @@ internal sealed class TwoFactorPage(Visit visit, SignInManager<Account> sessions
     private async Task<IResult> TurnOnAsync()
     {
         await AccountPage.CheckCurrentPasswordAsync(visit, sessions);
-        if (!await Accounts.VerifyTwoFactorTokenAsync(Account, TokenOptions.DefaultAuthenticatorProvider, visit.Field("code")?.Replace(" ", "") ?? ""))
+        if (!await Accounts.VerifyTwoFactorTokenAsync(
+            Account, TokenOptions.DefaultAuthenticatorProvider, visit.Field("code")?.Replace(" ", "") ?? ""))
+        {
             throw new InputException("The app's code", "it is wrong", "Check that your phone's clock is right, and use the newest code.");
+        }
 
         await Accounts.SetTwoFactorEnabledAsync(Account, true).OrThrowAsync("Two-step sign-in");
         var codes = await Accounts.GenerateNewTwoFactorRecoveryCodesAsync(Account, RecoveryCodes);

@@ -9,17 +9,23 @@ internal sealed class Backup
     private const int MostPasses = 20;
 
     private readonly ClinicOptions _options;
-    private readonly string _draft;
+    private readonly string _folder;
     private readonly Dictionary<string, string> _copied = [];
 
-    private Backup(ClinicOptions options, string draft) => (_options, _draft) = (options, draft);
+    private Backup(ClinicOptions options, string folder) => (_options, _folder) = (options, folder);
 
     /// <returns>A line for the user.</returns>
     public static async Task<string> WriteAsync(ClinicOptions options, string folder)
     {
         folder = Path.TrimEndingDirectorySeparator(Path.GetFullPath(folder));
-        if (!(options.IsClustered ? Directory.Exists(Path.Combine(options.Data, FileStore.Keys)) : File.Exists(Path.Combine(options.Data, Database.SqliteFile))))
-            throw new InputException(options.Data, "there is no clinic in this folder", "Give the server's own --data, and its --postgres if it has one.");
+        if (!(options.IsClustered
+            ? Directory.Exists(Path.Combine(options.Data, FileStore.Keys))
+            : File.Exists(Path.Combine(options.Data, Database.SqliteFile))))
+        {
+            throw new InputException(
+                options.Data, "there is no clinic in this folder", "Give the server's own --data, and its --postgres if it has one.");
+        }
+
         if (File.Exists(folder) || (Directory.Exists(folder) && Directory.EnumerateFileSystemEntries(folder).Any()))
             throw new InputException(folder, "this already exists", "Name a new folder for each backup.");
 
@@ -52,12 +58,18 @@ internal sealed class Backup
             if (missing is null)
             {
                 foreach (string stale in _copied.Keys.Except(manifest.Files.Keys))
-                    File.Delete(Path.Combine(_draft, stale));
+                    File.Delete(Path.Combine(_folder, stale));
                 return manifest;
             }
 
             if (missing == lastMissing || pass == MostPasses)
-                throw new InputException(Path.Combine(_options.Data, missing), "the database needs this, but it is missing", "Put it back from an earlier backup.");
+            {
+                throw new InputException(
+                    Path.Combine(_options.Data, missing),
+                    "the database needs this, but it is missing",
+                    "Put it back from an earlier backup.");
+            }
+
             lastMissing = missing;
         }
     }
@@ -67,7 +79,10 @@ internal sealed class Backup
         await using var db = await new Database(_options).ConnectAsync();
         string schema = Manifest.SchemaOf(await db.Database.GetAppliedMigrationsAsync());
         if (schema != Manifest.SchemaOf(db.Database.GetMigrations()))
-            throw new InputException(_options.Data, "its database is empty or of another version of Armlet", "Back it up with the version that serves it.");
+        {
+            throw new InputException(
+                _options.Data, "its database is empty or of another version of Armlet", "Back it up with the version that serves it.");
+        }
 
         // A deferred transaction only reads, so SQLite's writers carry on.
         await using var snapshot = db.Database.GetDbConnection() is SqliteConnection sqlite
@@ -75,15 +90,16 @@ internal sealed class Backup
             : await db.Database.GetDbConnection().BeginTransactionAsync(IsolationLevel.RepeatableRead);
         await db.Database.UseTransactionAsync(snapshot);
         var manifest = new Manifest(Product.Version, schema, DateTime.UtcNow, []);
-        Directory.CreateDirectory(Path.Combine(_draft, Manifest.TablesFolder));
+        Directory.CreateDirectory(Path.Combine(_folder, Manifest.TablesFolder));
         foreach (var table in TableFiles.Tables(db))
         {
-            string path = Path.Combine(_draft, TableFiles.FileOf(table));
+            string path = Path.Combine(_folder, TableFiles.FileOf(table));
             TableFiles.Dump(db, table, path);
             manifest.Files[TableFiles.FileOf(table)] = Manifest.Hash(path);
         }
 
-        List<string> needed = [.. new[] { FileStore.Keys, ClinicOptions.FileName }.Where(path => Path.Exists(Path.Combine(_options.Data, path)))];
+        List<string> needed =
+            [.. new[] { FileStore.Keys, ClinicOptions.FileName }.Where(path => Path.Exists(Path.Combine(_options.Data, path)))];
         foreach (var feature in Feature.All)
             needed.AddRange(await feature.FilesInUseAsync(db));
         return (manifest, needed);
@@ -96,7 +112,8 @@ internal sealed class Backup
         {
             foreach (string file in Directory.Exists(full) ? Directory.GetFiles(full, "*", SearchOption.AllDirectories) : [full])
             {
-                string name = Manifest.FilesFolder + Path.GetRelativePath(_options.Data, file).Replace('\\', '/'), copy = Path.Combine(_draft, name);
+                string name = Manifest.FilesFolder + Path.GetRelativePath(_options.Data, file).Replace('\\', '/');
+                string copy = Path.Combine(_folder, name);
                 if (!_copied.ContainsKey(name) || new FileInfo(copy).Length != new FileInfo(file).Length)
                 {
                     Directory.CreateDirectory(Path.GetDirectoryName(copy)!);

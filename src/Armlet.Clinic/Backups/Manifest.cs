@@ -27,15 +27,20 @@ internal sealed record Manifest(string ArmletVersion, string Schema, DateTime Ma
             : throw new InputException(folder, "this is not a finished backup", "Give a folder that 'armlet backup' wrote.");
         foreach (var (path, hash) in manifest.Files)
         {
-            bool staysInside = !Path.IsPathRooted(path) && path.Split('/', '\\').All(part => part is not ("" or "..") && !part.Contains(':'));
+            bool staysInside = !Path.IsPathRooted(path)
+                && path.Split('/', '\\').All(part => part is not ("" or "..") && !part.Contains(':'));
             if (!staysInside || !File.Exists(Path.Combine(folder, path)) || Hash(Path.Combine(folder, path)) != hash)
-                throw new InputException(Path.Combine(folder, path), "this file of the backup is missing or damaged", "Use another copy of the backup.");
+            {
+                throw new InputException(
+                    Path.Combine(folder, path), "this file of the backup is missing or damaged", "Use another copy of the backup.");
+            }
         }
 
         return manifest;
     }
 
-    public void Write(string folder) => File.WriteAllBytes(Path.Combine(folder, Name), JsonSerializer.SerializeToUtf8Bytes(this, JsonSerializerOptions.Web));
+    public void Write(string folder) =>
+        File.WriteAllBytes(Path.Combine(folder, Name), JsonSerializer.SerializeToUtf8Bytes(this, JsonSerializerOptions.Web));
 
     private static Manifest? Read(string folder)
     {

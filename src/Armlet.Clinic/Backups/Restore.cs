@@ -1,3 +1,4 @@
+using Armlet.Clinic.Mail;
 using Microsoft.Data.Sqlite;
 
 namespace Armlet.Clinic.Backups;
@@ -10,7 +11,10 @@ internal static class Restore
     {
         bool existed = Directory.Exists(options.Data);
         if (existed && Directory.EnumerateFileSystemEntries(options.Data).Any())
-            throw new InputException(options.Data, "this folder is not empty", "Restore into a new folder, and swap it in once you have checked it.");
+        {
+            throw new InputException(
+                options.Data, "this folder is not empty", "Restore into a new folder, and swap it in once you have checked it.");
+        }
 
         var manifest = Manifest.ReadChecked(backup);
         DataFolder.Create(options.Data);
@@ -33,7 +37,8 @@ internal static class Restore
         foreach (string name in manifest.Files.Keys.Where(name => name.StartsWith(Manifest.FilesFolder, StringComparison.Ordinal)))
         {
             // The old settings may name the live database and mail server, which a trial of the backup must not reach.
-            string path = name[Manifest.FilesFolder.Length..], copy = Path.Combine(data, path == ClinicOptions.FileName ? "settings.restored.json" : path);
+            string path = name[Manifest.FilesFolder.Length..];
+            string copy = Path.Combine(data, path == ClinicOptions.FileName ? "settings.restored.json" : path);
             Directory.CreateDirectory(Path.GetDirectoryName(copy)!);
             File.Copy(Path.Combine(backup, name), copy);
         }
@@ -45,8 +50,14 @@ internal static class Restore
     {
         var database = new Database(options);
         await using var db = database.Open();
-        if (manifest.Schema != Manifest.SchemaOf(db.Database.GetMigrations()) || TableFiles.Tables(db).Any(table => !manifest.Files.ContainsKey(TableFiles.FileOf(table))))
-            throw new InputException(backup, $"it was made by Armlet {manifest.ArmletVersion}, whose tables differ", "Restore it with that version, then update.");
+        if (manifest.Schema != Manifest.SchemaOf(db.Database.GetMigrations())
+            || TableFiles.Tables(db).Any(table => !manifest.Files.ContainsKey(TableFiles.FileOf(table))))
+        {
+            throw new InputException(
+                backup,
+                $"it was made by Armlet {manifest.ArmletVersion}, whose tables differ",
+                "Restore it with that version, then update.");
+        }
 
         await database.MigrateAsync();
         await using var transaction = await db.Database.BeginTransactionAsync();
@@ -56,8 +67,9 @@ internal static class Restore
             TableFiles.Load(db, table, Path.Combine(backup, TableFiles.FileOf(table)));
 
         // These may well have gone out after the backup was taken.
-        await db.Set<Mail.Letter>().Where(letter => letter.State == Mail.LetterState.Waiting).ExecuteUpdateAsync(set => set
-            .SetProperty(letter => letter.State, Mail.LetterState.Unconfirmed).SetProperty(letter => letter.Problem, "It was waiting when the backup was taken."));
+        await db.Set<Letter>().Where(letter => letter.State == LetterState.Waiting).ExecuteUpdateAsync(set => set
+            .SetProperty(letter => letter.State, LetterState.Unconfirmed)
+            .SetProperty(letter => letter.Problem, "It was waiting when the backup was taken."));
         await transaction.CommitAsync();
     }
 }

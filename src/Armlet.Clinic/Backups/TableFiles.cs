@@ -6,7 +6,9 @@ using Microsoft.EntityFrameworkCore.Metadata;
 
 namespace Armlet.Clinic.Backups;
 
-/// <summary>Every table as lines of JSON, which is the same for both databases. So a backup also moves a clinic from one to the other.</summary>
+/// <summary>
+/// Every table as lines of JSON, which is the same for both databases. So a backup also moves a clinic from one to the other.
+/// </summary>
 internal static class TableFiles
 {
     private const int RowsAtOnce = 1000;
@@ -28,7 +30,10 @@ internal static class TableFiles
         using var lines = new StreamWriter(file);
         var columns = table.GetProperties().Select(column => column.PropertyInfo!).ToList();
         foreach (object row in Rows(db, table))
-            lines.Write(JsonSerializer.Serialize(columns.ToDictionary(column => column.Name, column => column.GetValue(row)), s_json) + '\n');
+        {
+            lines.Write(
+                JsonSerializer.Serialize(columns.ToDictionary(column => column.Name, column => column.GetValue(row)), s_json) + '\n');
+        }
     }
 
     public static void Load(ClinicDb db, IEntityType table, string path)
@@ -61,7 +66,8 @@ internal static class TableFiles
         where T : class => db.Set<T>().AsNoTracking();
 
     private static int Depth(IEntityType table) =>
-        table.GetForeignKeys().Select(key => key.PrincipalEntityType).Where(other => other != table).Select(other => 1 + Depth(other)).DefaultIfEmpty().Max();
+        table.GetForeignKeys().Select(key => key.PrincipalEntityType).Where(other => other != table).Select(other => 1 + Depth(other))
+            .DefaultIfEmpty().Max();
 
     private static void Save(ClinicDb db)
     {
@@ -72,7 +78,8 @@ internal static class TableFiles
     /// <summary>PostgreSQL's counters do not notice rows that bring their own numbers.</summary>
     private static void ContinueNumbering(ClinicDb db, IEntityType table)
     {
-        foreach (var column in table.GetProperties().Where(column => column.ValueGenerated == ValueGenerated.OnAdd && column.ClrType != typeof(Guid)))
+        foreach (var column in table.GetProperties()
+            .Where(column => column.ValueGenerated == ValueGenerated.OnAdd && column.ClrType != typeof(Guid)))
         {
             var (name, key) = ($"\"{table.GetTableName()}\"", column.GetColumnName());
             string sql = $"SELECT setval(pg_get_serial_sequence('{name}', '{key}'), max(\"{key}\")) FROM {name}";

@@ -15,12 +15,20 @@ internal enum Concern
 /// <summary>How a patient is doing. Means are of the full days in the week that ends with the last full day.</summary>
 /// <param name="Change">Against the full days before: -0.3 is a fall of 30 %.</param>
 internal sealed record Assessment(
-    IReadOnlyList<Concern> Concerns, DateOnly? LastDate, DateOnly? LastFullDate, int FullDays, double? AffectedHours, double? Ratio, double? Change);
+    IReadOnlyList<Concern> Concerns,
+    DateOnly? LastDate,
+    DateOnly? LastFullDate,
+    int FullDays,
+    double? AffectedHours,
+    double? Ratio,
+    double? Change);
 
 internal sealed record Case(Patient Patient, Standing Standing, DateOnly Today, Assessment Assessment)
 {
     /// <summary>Being short of a goal is ordinary in rehabilitation, and alone calls for nothing today.</summary>
-    public bool NeedsAttention => Assessment.Concerns is [not Concern.BelowGoal, ..];
+    public IEnumerable<Concern> Pressing => Assessment.Concerns.Where(concern => concern != Concern.BelowGoal);
+
+    public bool NeedsAttention => Pressing.Any();
 
     public bool LacksData => Assessment.Concerns.Any(concern => concern is Concern.NoRecentData or Concern.TooLittleWear);
 
@@ -38,8 +46,16 @@ internal sealed record Case(Patient Patient, Standing Standing, DateOnly Today, 
         ];
         Concern[] concerns = [.. checks.Where(check => check.Holds && !patient.IsDischarged).Select(check => check.Concern)];
         return new Case(patient, standing, today, new(
-            concerns, standing.LastDate, standing.LastFullDate, standing.FullDays, standing.AffectedHours, standing.Ratio, standing.Change));
+            concerns,
+            standing.LastDate,
+            standing.LastFullDate,
+            standing.FullDays,
+            standing.AffectedHours,
+            standing.Ratio,
+            standing.Change));
     }
+
+    public static Tone ToneOf(Concern concern) => concern is Concern.FallingUse or Concern.FailedAnalysis ? Tone.Bad : Tone.Warning;
 
     public static string Name(Concern concern) => concern switch
     {
@@ -54,8 +70,9 @@ internal sealed record Case(Patient Patient, Standing Standing, DateOnly Today, 
     {
         Concern.FallingUse => $"Use of the affected arm is {Display.Percent(-Standing.Change)} lower than on the full days before.",
         Concern.FailedAnalysis => "An upload could not be analysed. The cause is under Recordings.",
-        Concern.NoRecentData => Standing.LastDate is { } last ? $"There has been no data since {Words.Date(last)}." : "There has been no data yet.",
-        Concern.TooLittleWear => $"No recent day has {Words.Number(Patient.FullDayHours)} hours of wear with the affected arm measured, so trends cannot be judged.",
+        Concern.NoRecentData =>
+            Standing.LastDate is { } last ? $"There has been no data since {Words.Date(last)}." : "There has been no data yet.",
+        Concern.TooLittleWear => "No recent day has enough wear with the affected arm measured, so trends cannot be judged.",
         _ => $"The goal is {Words.Hours(Patient.GoalMinutes / 60)} a day.",
     };
 }

@@ -8,5 +8,6 @@ internal sealed class CaseloadFeature : Feature
 
     public override void AddJobs(IQuartzBuilder jobs) => jobs.Every<Standings.MidnightJob>(TimeSpan.FromMinutes(15));
 
-    public override void Map(IEndpointRouteBuilder routes) => routes.Screen<CaseloadPage>("/", Access.SignedIn, "View the caseload", page => page.ShowAsync());
+    public override void Map(IEndpointRouteBuilder routes) =>
+        routes.Screen<CaseloadPage>("/", Access.SignedIn, "View the caseload", page => page.ShowAsync());
 }

@@ -16,7 +16,8 @@ internal sealed class CaseloadPage(Visit visit, Standings standings, Layout layo
 
     private bool ShowsDischarged => visit.Query("show") == "discharged";
 
-    public static string ChangeText(double? change) => (Math.Round(100 * change ?? 0) > 0 ? "+" : "") + Display.Percent(change).Replace('-', '−');
+    public static string ChangeText(double? change) =>
+        (Math.Round(100 * change ?? 0) > 0 ? "+" : "") + Display.Percent(change).Replace('-', '−');
 
     public async Task<IResult> ShowAsync()
     {
@@ -27,32 +28,44 @@ internal sealed class CaseloadPage(Visit visit, Standings standings, Layout layo
             string advice = visit.CanEdit
                 ? "Add a patient, upload the files from their wrist sensors, and see here who needs you each day."
                 : "A therapist can add you to a patient's team.";
-            return layout.Wide("Caseload", Html.Empty, Html.Empty, Html.Of($"<div class=\"panel\">{Parts.Empty("No patients yet", advice, add)}</div>"));
+            return layout.Wide("Caseload", Html.Empty, Html.Empty, Parts.PlainPanel(Parts.Empty("No patients yet", advice, add)));
         }
 
         var followed = all.FindAll(one => !one.Patient.IsDischarged);
-        var found = all.FindAll(one => Search == "" ? one.Patient.IsDischarged == ShowsDischarged : one.Patient.Name.Contains(Search, StringComparison.OrdinalIgnoreCase));
+        var found = all.FindAll(
+            one => Search == ""
+                ? one.Patient.IsDischarged == ShowsDischarged
+                : one.Patient.Name.Contains(Search, StringComparison.OrdinalIgnoreCase));
         int needy = followed.Count(one => one.NeedsAttention);
         return layout.Wide(
             "Caseload",
-            needy == 0 ? "Nobody needs your attention today." : $"{Words.Count(needy, "patient")} {(needy == 1 ? "needs" : "need")} your attention today.",
+            needy == 0
+                ? "Nobody needs your attention today."
+                : $"{Words.Count(needy, "patient")} {(needy == 1 ? "needs" : "need")} your attention today.",
             add,
             Counts(followed),
-            Html.Of($"<div class=\"panel\">{Toolbar(all.Count - followed.Count)}{List(found)}</div>"));
+            Parts.PlainPanel(Toolbar(all.Count - followed.Count), List(found)));
     }
 
     private static Html Counts(List<Case> cases)
     {
         string Count(Func<Case, bool> holds) => Display.Number(cases.Count(holds), 0);
         return Page.Cards(
-            ("Use is falling", Count(one => one.Standing.FallingSince is not null), $"by {Display.Percent(Standing.NotableChange)} or more"),
+            (
+                "Use is falling",
+                Count(one => one.Standing.FallingSince is not null),
+                $"by {Display.Percent(Standing.NotableChange)} or more"),
             ("Data is missing", Count(one => one.LacksData), "none lately, or too little wear"),
-            ("Use is rising", Count(one => one.Standing.Change >= Standing.NotableChange), $"by {Display.Percent(Standing.NotableChange)} or more"),
+            (
+                "Use is rising",
+                Count(one => one.Standing.Change >= Standing.NotableChange),
+                $"by {Display.Percent(Standing.NotableChange)} or more"),
             ("At their goal", Count(IsAtGoal), $"of {Count(one => one.Patient.GoalMinutes is not null)} who have one"));
     }
 
     private static bool IsAtGoal(Case one) =>
-        one is { Patient.GoalMinutes: not null, Standing.AffectedHours: not null, LacksData: false } && !one.Assessment.Concerns.Contains(Concern.BelowGoal);
+        one is { Patient.GoalMinutes: not null, Standing.AffectedHours: not null, LacksData: false }
+            && !one.Assessment.Concerns.Contains(Concern.BelowGoal);
 
     private Html Toolbar(int discharged)
     {
@@ -70,12 +83,15 @@ internal sealed class CaseloadPage(Visit visit, Standings standings, Layout layo
 
         int pages = ((cases.Count - 1) / PageLength) + 1;
         int page = Math.Clamp(int.TryParse(visit.Query("page"), CultureInfo.InvariantCulture, out int asked) ? asked : 1, 1, pages);
-        Html Turn(int to, string text) => to < 1 || to > pages ? Html.Empty : Parts.LinkButton(
-            string.Create(CultureInfo.InvariantCulture, $"/?q={Uri.EscapeDataString(Search)}{(ShowsDischarged ? "&show=discharged" : "")}&page={to}"), text, isQuiet: true);
+        string address = $"/?q={Uri.EscapeDataString(Search)}{(ShowsDischarged ? "&show=discharged" : "")}&page=";
+        Html Turn(int to, string text) =>
+            to < 1 || to > pages ? Html.Empty : Parts.LinkButton(address + Words.Number(to), text, isQuiet: true);
         return Html.Join(
             Parts.Table("Patients, the most pressing first", s_headings, cases.Skip((page - 1) * PageLength).Take(PageLength).Select(Row)),
             Parts.Actions(Turn(page - 1, "Previous page"), Turn(page + 1, "Next page")),
-            Parts.Hint("Figures are daily means of functional use in each patient's latest week of full days. A ratio of 1 is equal use of both arms."));
+            Parts.Hint(
+                "Figures are daily means of functional use in each patient's latest week of full days. "
+                    + "A ratio of 1 is equal use of both arms."));
     }
 
     private static Html[] Row(Case one)
@@ -86,7 +102,9 @@ internal sealed class CaseloadPage(Visit visit, Standings standings, Layout layo
         [
             Parts.Lines(Parts.Link(patient.Address, patient.Name), side),
             Status(one),
-            Parts.Lines(Html.Of($"<strong>{Words.Hours(standing.AffectedHours)}</strong>"), patient.GoalMinutes is { } goal ? $"goal {Words.Hours(goal / 60)}" : "no goal"),
+            Parts.Lines(
+                Html.Of($"<strong>{Words.Hours(standing.AffectedHours)}</strong>"),
+                patient.GoalMinutes is { } goal ? $"goal {Words.Hours(goal / 60)}" : "no goal"),
             Trend(standing.TrendMinutes, patient.GoalMinutes),
             ChangeText(standing.Change),
             Display.Number(standing.Ratio),
@@ -97,8 +115,7 @@ internal sealed class CaseloadPage(Visit visit, Standings standings, Layout layo
     private static Html Status(Case one) => one switch
     {
         { Patient.IsDischarged: true } => Parts.Badge("Discharged"),
-        { NeedsAttention: true } => Html.Join(one.Assessment.Concerns.Where(concern => concern != Concern.BelowGoal)
-            .Select(concern => Parts.Badge(Case.Name(concern), concern <= Concern.FailedAnalysis ? Tone.Bad : Tone.Warning))),
+        { NeedsAttention: true } => Html.Join(one.Pressing.Select(concern => Parts.Badge(Case.Name(concern), Case.ToneOf(concern)))),
         { Standing.AffectedHours: null } => Parts.Badge("No full day yet"),
         { Standing.Change: >= Standing.NotableChange } => Parts.Badge("Use is rising", Tone.Good),
         _ when IsAtGoal(one) => Parts.Badge("At goal", Tone.Good),
@@ -116,7 +133,12 @@ internal sealed class CaseloadPage(Visit visit, Standings standings, Layout layo
         double Y(double value) => Height - ((Height - 1) * value / top);
         var svg = new Svg(width, Height + 1, "Daily use of the affected arm over four weeks");
         foreach (var days in minutes.Index().Where(day => day.Item >= 0).GroupBy(day => day.Index >= minutes.Count - Standing.RecentDays))
-            svg.Boxes(days.Select(day => (day.Index * Slot, Y(day.Item), Slot - 1, Height - Y(day.Item))), days.Key ? Palette.Vermilion : "#eab38a");
+        {
+            svg.Boxes(
+                days.Select(day => (day.Index * Slot, Y(day.Item), Slot - 1, Height - Y(day.Item))),
+                days.Key ? Palette.Vermilion : "#eab38a");
+        }
+
         svg.Line(0, Height, width, Height, Palette.Grey);
         if (goal is { } line)
             svg.Line(0, Y(line), width, Y(line), Palette.SoftInk, dashed: true);

@@ -1,10 +1,14 @@
 using Armlet.Clinic.Days;
 using Armlet.Clinic.Patients;
+using Armlet.Recordings;
+using Armlet.Signals;
 using Microsoft.EntityFrameworkCore.Metadata.Builders;
 
 namespace Armlet.Clinic.Caseload;
 
-/// <summary>What a patient's days add up to. It is kept up to date as they change, so that a caseload reads one row for each patient.</summary>
+/// <summary>
+/// What a patient's days add up to. It is kept up to date as they change, so that a caseload reads one row for each patient.
+/// </summary>
 internal sealed class Standing
 {
     public const int RecentDays = 7, BaselineDays = 14, LeastDays = 3, TrendDays = 28;
@@ -51,15 +55,18 @@ internal sealed class Standing
 
         int end = LastFullDate?.DayNumber ?? 0;
         var recent = full.FindAll(day => day.Date.DayNumber > end - RecentDays);
-        var paired = recent.FindAll(day => day.Hours(Recordings.Sides.Other(patient.Affected)) is not null);
+        var paired = recent.FindAll(day => day.Hours(patient.Affected.Other()) is not null);
         (FullDays, WornHours) = (recent.Count, recent.Average(day => (double?)day.ValidHours));
-        (AffectedHours, OtherHours) = (recent.Average(day => day.Hours(patient.Affected)), paired.Average(day => day.Hours(Recordings.Sides.Other(patient.Affected))));
-        Ratio = Signals.Statistics.Ratio(paired.Average(day => day.Hours(patient.Affected)), OtherHours);
+        AffectedHours = recent.Average(day => day.Hours(patient.Affected));
+        OtherHours = paired.Average(day => day.Hours(patient.Affected.Other()));
+        Ratio = Statistics.Ratio(paired.Average(day => day.Hours(patient.Affected)), OtherHours);
         Change = ChangeOf(patient, recent, full[..^recent.Count]);
         FallingSince = Change <= -NotableChange ? FallingSince ?? LastFullDate : null;
 
         var minutes = full.ToDictionary(day => day.Date.DayNumber, day => (int)Math.Round(60 * day.Hours(patient.Affected)!.Value));
-        TrendMinutes = full.Count == 0 ? [] : [.. Enumerable.Range(end - TrendDays + 1, TrendDays).Select(day => minutes.GetValueOrDefault(day, -1))];
+        TrendMinutes = full.Count == 0
+            ? []
+            : [.. Enumerable.Range(end - TrendDays + 1, TrendDays).Select(day => minutes.GetValueOrDefault(day, -1))];
     }
 
     /// <summary>
@@ -69,12 +76,14 @@ internal sealed class Standing
     private static double? ChangeOf(Patient patient, List<DayTotals> recent, List<DayTotals> earlier)
     {
         string? detector = recent.LastOrDefault()?.Detector;
-        List<DayTotals> now = recent.FindAll(day => day.Detector == detector), before = [.. earlier.Where(day => day.Detector == detector).TakeLast(BaselineDays)];
+        var now = recent.FindAll(day => day.Detector == detector);
+        var before = earlier.Where(day => day.Detector == detector).TakeLast(BaselineDays).ToList();
         if (now.Count < LeastDays || before.Count < LeastDays)
             return null;
 
-        double? Relative(Func<DayTotals, double> divisor) => Signals.Statistics.Ratio(
-            now.Sum(day => day.Hours(patient.Affected)) / now.Sum(divisor), before.Sum(day => day.Hours(patient.Affected)) / before.Sum(divisor)) - 1;
+        double? Relative(Func<DayTotals, double> divisor) => Statistics.Ratio(
+            now.Sum(day => day.Hours(patient.Affected)) / now.Sum(divisor),
+            before.Sum(day => day.Hours(patient.Affected)) / before.Sum(divisor)) - 1;
         return (Relative(_ => 1), Relative(day => day.DaytimeHours)) is ({ } daily, { } hourly)
             ? (daily * hourly <= 0 ? 0 : Math.MinMagnitude(daily, hourly))
             : null;

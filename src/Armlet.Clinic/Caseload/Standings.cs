@@ -18,7 +18,8 @@ internal sealed class Standings(ClinicDb db, TimeProvider clock)
     ];
 
     public async Task<Case> OfAsync(Patient patient) =>
-        (await CasesAsync(db.Set<Patient>().Where(row => row.Id == patient.Id))).SingleOrDefault() ?? throw RefusalException.NotFound("patient");
+        (await CasesAsync(db.Set<Patient>().Where(row => row.Id == patient.Id))).SingleOrDefault()
+            ?? throw RefusalException.NotFound("patient");
 
     /// <summary>Call this inside the transaction that changed the patient's days or settings, after saving them.</summary>
     public async Task RefreshAsync(Patient patient)
@@ -40,7 +41,8 @@ internal sealed class Standings(ClinicDb db, TimeProvider clock)
         var rows = await (
             from patient in patients
             join standing in db.Set<Standing>() on patient.Id equals standing.PatientId
-            select new { patient, standing, HasFailed = db.Set<Upload>().Any(upload => upload.PatientId == patient.Id && upload.Status == UploadStatus.Failed) })
+            select new { patient, standing, HasFailed = db.Set<Upload>()
+                .Any(upload => upload.PatientId == patient.Id && upload.Status == UploadStatus.Failed) })
             .AsNoTracking().ToListAsync();
         return rows.Select(row => Case.Of(row.patient, row.standing, row.HasFailed, row.patient.Today(clock)));
     }

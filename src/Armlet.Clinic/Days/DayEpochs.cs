@@ -33,7 +33,8 @@ internal static class DayEpochs
     }
 
     public static string Shape(UseEpochs day) => day.Timeline.Zone.Id + string.Concat(day.Wrists.Select(
-        wrist => FormattableString.Invariant($" {wrist.Side}/{wrist.EpochS}/{wrist.FunctionalSteps is not null}/{wrist.Movement is not null}")));
+        wrist =>
+            FormattableString.Invariant($" {wrist.Side}/{wrist.EpochS}/{wrist.FunctionalSteps is not null}/{wrist.Movement is not null}")));
 
     public static void Write(string path, UseEpochs day)
     {
@@ -60,7 +61,8 @@ internal static class DayEpochs
         if (reader.ReadInt32() != Version)
             throw new InvalidDataException("A day's file is of an unknown version.");
 
-        var timeline = new Timeline(Instant.FromUnixTimeTicks(reader.ReadInt64()), DateTimeZoneProviders.Tzdb[reader.ReadString()], reader.ReadInt32());
+        var timeline = new Timeline(
+            Instant.FromUnixTimeTicks(reader.ReadInt64()), DateTimeZoneProviders.Tzdb[reader.ReadString()], reader.ReadInt32());
         var wrists = new WristEpochs[reader.ReadInt32()];
         for (int i = 0, length = timeline.Seconds; i < wrists.Length; i++)
         {

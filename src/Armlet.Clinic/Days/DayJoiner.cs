@@ -13,7 +13,8 @@ internal sealed class DayJoiner(FileStore files)
         [
             .. from part in parts.Except(used)
                where part.ValidHours > 0
-               select $"Left out: {Display.Duration(part.ValidHours)} from {part.SourceName}, which has other wrists or another kind of data than "
+               select $"Left out: {Display.Duration(part.ValidHours)} from {part.SourceName}, "
+                   + "which has other wrists or another kind of data than "
                    + $"{used[0].SourceName}. Upload the files of both wrists together.",
         ];
         if (used is [var only])
@@ -48,7 +49,10 @@ internal sealed class DayJoiner(FileStore files)
     private static List<ActivityMeasure> Activities(List<DayPart> counted, List<DayPart> whole, List<string> notes)
     {
         foreach (var part in counted.Except(whole).Where(part => MeasuresText.Read(part.MeasuresJson).Activities.Count > 0))
-            notes.Add($"What further models found in {part.SourceName} is left out of this day, because of the overlap. Its own report has it.");
+        {
+            notes.Add(
+                $"What further models found in {part.SourceName} is left out of this day, because of the overlap. Its own report has it.");
+        }
 
         return
         [
@@ -60,7 +64,13 @@ internal sealed class DayJoiner(FileStore files)
         ];
     }
 
-    private static PatientDay Day(DayPart first, PeriodMeasures measures, double daytimeHours, Recordings.Side affected, List<DayPart> counted, List<string> notes) => new()
+    private static PatientDay Day(
+        DayPart first,
+        PeriodMeasures measures,
+        double daytimeHours,
+        Recordings.Side affected,
+        List<DayPart> counted,
+        List<string> notes) => new()
     {
         PatientId = first.PatientId,
         Date = first.Date,
@@ -69,7 +79,9 @@ internal sealed class DayJoiner(FileStore files)
         LeftHours = measures.Left?.FunctionalHours,
         RightHours = measures.Right?.FunctionalHours,
         Affected = affected,
-        Detector = first.Detector is null ? null : string.Join(" and ", counted.Select(part => part.Detector).Distinct().Order(StringComparer.Ordinal)),
+        Detector = first.Detector is null
+            ? null
+            : string.Join(" and ", counted.Select(part => part.Detector).Distinct().Order(StringComparer.Ordinal)),
         IsSimulated = counted.Exists(part => part.IsSimulated),
         HasActivities = measures.Activities.Count > 0,
         Notes = notes,

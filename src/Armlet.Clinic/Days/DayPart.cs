@@ -39,7 +39,8 @@ internal sealed class DayPart
 
     internal sealed class Table : IEntityTypeConfiguration<DayPart>
     {
-        public void Configure(EntityTypeBuilder<DayPart> builder) => builder.BelongsToPatient().HasKey(part => new { part.PatientId, part.Date, part.Source });
+        public void Configure(EntityTypeBuilder<DayPart> builder) =>
+            builder.BelongsToPatient().HasKey(part => new { part.PatientId, part.Date, part.Source });
     }
 }
 
@@ -49,12 +50,20 @@ internal sealed record DaySource(string Key, string Name);
 
 /// <summary>A day as a source hands it over.</summary>
 /// <param name="Epochs">Null where only totals are known. Such a day cannot be joined with another source's.</param>
-internal sealed record NewDay(DateOnly Date, PeriodMeasures Measures, double DaytimeHours, Side Affected, string? Detector, bool IsSimulated, UseEpochs? Epochs)
+internal sealed record NewDay(
+    DateOnly Date, PeriodMeasures Measures, double DaytimeHours, Side Affected, string? Detector, bool IsSimulated, UseEpochs? Epochs)
 {
     /// <summary>None for a recording without a date. Each day's epochs are copied only when it is reached.</summary>
     public static IEnumerable<NewDay> Of(AnalysisResult result) =>
         from pair in result.Summary.Days.Zip(result.Epochs.Timeline.Days())
         where pair.First is { Date: not null, RecordedHours: > 0 }
         let epochs = DayEpochs.Slice(result.Epochs, pair.Second.Seconds)
-        select new NewDay(pair.First.Date!.Value, pair.First, DayEpochs.DaytimeHours(epochs), epochs.Affected, result.Summary.Detector, result.Summary.Simulated, epochs);
+        select new NewDay(
+            pair.First.Date!.Value,
+            pair.First,
+            DayEpochs.DaytimeHours(epochs),
+            epochs.Affected,
+            result.Summary.Detector,
+            result.Summary.Simulated,
+            epochs);
 }

@@ -11,9 +11,11 @@ internal sealed class DayStore(Database database, FileStore files, DayJoiner joi
 
     /// <summary>Replaces what a source holds of these days, in one transaction. Call it outside any other.</summary>
     /// <param name="replacesAll">Also drops the source's other days.</param>
-    /// <param name="alongside">Further changes in the same transaction, on the context that it is given. False calls everything off.</param>
+    /// <param name="alongside">Further changes in the same transaction, on the context that it is given.
+    /// False calls everything off.</param>
     /// <returns>False if it was called off, or the patient has been erased.</returns>
-    public async Task<bool> StoreAsync(Guid patientId, DaySource source, IEnumerable<NewDay> days, bool replacesAll, Func<ClinicDb, Task<bool>>? alongside = null)
+    public async Task<bool> StoreAsync(
+        Guid patientId, DaySource source, IEnumerable<NewDay> days, bool replacesAll, Func<ClinicDb, Task<bool>>? alongside = null)
     {
         var (parts, drafts) = (new List<DayPart>(), new List<FileDraft>());
         try
@@ -71,8 +73,10 @@ internal sealed class DayStore(Database database, FileStore files, DayJoiner joi
         var dates = change.Parts.ConvertAll(part => part.Date);
         if (change.ReplacesAll)
             dates = [.. dates.Union(await stored.Where(part => part.Source == change.Source.Key).Select(part => part.Date).ToListAsync())];
-        var existing = (await stored.Where(part => dates.Contains(part.Date)).ToListAsync()).ToLookup(part => part.Source == change.Source.Key);
-        List<PatientDay> days = [.. existing[false].Concat(change.Parts).GroupBy(part => part.Date).Select(parts => joiner.Join(patient, [.. parts]))];
+        var existing = (await stored.Where(part => dates.Contains(part.Date)).ToListAsync()).ToLookup(part =>
+            part.Source == change.Source.Key);
+        List<PatientDay> days =
+            [.. existing[false].Concat(change.Parts).GroupBy(part => part.Date).Select(parts => joiner.Join(patient, [.. parts]))];
 
         await using var transaction = await db.Database.BeginTransactionAsync();
         var unchanged = db.Set<Patient>().Where(row => row.Id == patient.Id && row.Revision == patient.Revision);
@@ -101,5 +105,10 @@ internal sealed class DayStore(Database database, FileStore files, DayJoiner joi
     }
 
     private sealed record Change(
-        Guid PatientId, DaySource Source, List<DayPart> Parts, List<FileDraft> Drafts, bool ReplacesAll, Func<ClinicDb, Task<bool>>? Alongside);
+        Guid PatientId,
+        DaySource Source,
+        List<DayPart> Parts,
+        List<FileDraft> Drafts,
+        bool ReplacesAll,
+        Func<ClinicDb, Task<bool>>? Alongside);
 }

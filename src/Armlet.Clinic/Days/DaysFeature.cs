@@ -9,7 +9,14 @@ namespace Armlet.Clinic.Days;
 /// <param name="Affected">The arm on top of the ratios.</param>
 /// <param name="Notes">What was joined or left out where recordings share the day.</param>
 internal sealed record DayView(
-    DateOnly Date, bool Full, double DaytimeHours, Side Affected, string? Detector, bool Simulated, IReadOnlyList<string> Notes, DayMeasures Measures);
+    DateOnly Date,
+    bool Full,
+    double DaytimeHours,
+    Side Affected,
+    string? Detector,
+    bool Simulated,
+    IReadOnlyList<string> Notes,
+    DayMeasures Measures);
 
 /// <summary>A patient's days as the API and the exports give them.</summary>
 internal sealed class DayViews(ClinicDb db, TimeProvider clock)
@@ -42,7 +49,8 @@ internal sealed class DaysFeature : Feature
         var api = routes.PatientApi("Days");
         api.MapGet("/days", (Visit visit, DayViews days, DateOnly? from, DateOnly? to) => days.OfAsync(visit.Patient, from, to))
             .Allow(Access.PatientReader, "List days");
-        api.MapGet("/days/{date}", (Visit visit, DayViews days, DateOnly date) => days.OnAsync(visit.Patient, date)).Allow(Access.PatientReader, "Read a day");
+        api.MapGet("/days/{date}", (Visit visit, DayViews days, DateOnly date) => days.OnAsync(visit.Patient, date))
+            .Allow(Access.PatientReader, "Read a day");
     }
 
     public override async Task ExportAsync(IServiceProvider services, Patient patient, ZipArchive archive) =>

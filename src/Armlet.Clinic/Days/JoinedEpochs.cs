@@ -7,7 +7,8 @@ namespace Armlet.Clinic.Days;
 /// <param name="CountedS">For each part, how many of its valid seconds were taken.</param>
 internal sealed record JoinedEpochs(UseEpochs Epochs, int[] CountedS)
 {
-    /// <param name="parts">Of one shape. A second is taken from the first in which it is valid, or else the first that has it at all.</param>
+    /// <param name="parts">Of one shape. A second is taken from the first in which it is valid, or else the first that has
+    /// it at all.</param>
     public static JoinedEpochs Of(IReadOnlyList<UseEpochs> parts)
     {
         var start = parts.Min(part => part.Timeline.Start!.Value);

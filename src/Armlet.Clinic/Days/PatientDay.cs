@@ -45,12 +45,14 @@ internal sealed class PatientDay
 
     internal sealed class Table : IEntityTypeConfiguration<PatientDay>
     {
-        public void Configure(EntityTypeBuilder<PatientDay> builder) => builder.BelongsToPatient().HasKey(day => new { day.PatientId, day.Date });
+        public void Configure(EntityTypeBuilder<PatientDay> builder) =>
+            builder.BelongsToPatient().HasKey(day => new { day.PatientId, day.Date });
     }
 }
 
 /// <summary>The few numbers of a day that trends and charts need.</summary>
-internal sealed record DayTotals(DateOnly Date, double ValidHours, double DaytimeHours, double? LeftHours, double? RightHours, string? Detector, bool IsSimulated)
+internal sealed record DayTotals(
+    DateOnly Date, double ValidHours, double DaytimeHours, double? LeftHours, double? RightHours, string? Detector, bool IsSimulated)
 {
     public const int DaytimeFromHour = 8, DaytimeToHour = 20;
 
@@ -63,19 +65,31 @@ internal sealed record DayTotals(DateOnly Date, double ValidHours, double Daytim
     /// <summary>The command line's rule.</summary>
     public bool IsValid(Patient patient) => ValidHours >= patient.FullDayHours - 1e-9;
 
-    /// <summary>Hours alone will not do: sensors that are worn overnight and handed in at 10:30 have ten valid hours, nearly all asleep.</summary>
+    /// <summary>
+    /// Hours alone will not do: sensors that are worn overnight and handed in at 10:30 have ten valid hours, nearly all asleep.
+    /// </summary>
     public bool IsFull(Patient patient, DateOnly today) => IsValid(patient) && DaytimeHours >= LeastDaytimeHours(patient) && Date < today;
 }
 
 internal static class DayQueries
 {
     /// <summary>In order of date.</summary>
-    public static IQueryable<PatientDay> Days(this ClinicDb db, Guid patientId, DateOnly? from = null, DateOnly? to = null) => db.Set<PatientDay>()
-        .Where(day => day.PatientId == patientId && (from == null || day.Date >= from) && (to == null || day.Date <= to))
-        .OrderBy(day => day.Date).AsNoTracking();
+    public static IQueryable<PatientDay> Days(this ClinicDb db, Guid patientId, DateOnly? from = null, DateOnly? to = null) =>
+        db.Set<PatientDay>()
+            .Where(day => day.PatientId == patientId && (from == null || day.Date >= from) && (to == null || day.Date <= to))
+            .OrderBy(day => day.Date).AsNoTracking();
 
-    public static Task<List<DayTotals>> TotalsAsync(this ClinicDb db, Guid patientId, DateOnly? from = null, DateOnly? to = null) => db.Days(patientId, from, to)
-        .Select(day => new DayTotals(day.Date, day.ValidHours, day.DaytimeHours, day.LeftHours, day.RightHours, day.Detector, day.IsSimulated)).ToListAsync();
+    public static Task<List<DayTotals>> TotalsAsync(this ClinicDb db, Guid patientId, DateOnly? from = null, DateOnly? to = null) =>
+        db.Days(patientId, from, to)
+            .Select(
+                day => new DayTotals(
+                    day.Date,
+                    day.ValidHours,
+                    day.DaytimeHours,
+                    day.LeftHours,
+                    day.RightHours,
+                    day.Detector,
+                    day.IsSimulated)).ToListAsync();
 }
 
 internal static class MeasuresText

@@ -9,8 +9,11 @@ using NodaTime;
 
 namespace Armlet.Clinic.Demo;
 
-/// <summary>Simulated patients who between them show each state of the caseload. The first also has sensor files, analysed like any upload.</summary>
-internal sealed class DemoCaseload(ClinicDb db, PatientBook book, ScoreBook scores, DayStore days, UploadShelf uploads, FileStore files, TimeProvider clock)
+/// <summary>
+/// Simulated patients who between them show each state of the caseload. The first also has sensor files, analysed like any upload.
+/// </summary>
+internal sealed class DemoCaseload(
+    ClinicDb db, PatientBook book, ScoreBook scores, DayStore days, UploadShelf uploads, FileStore files, TimeProvider clock)
 {
     private const int RecordedDays = 2;
 
@@ -32,7 +35,13 @@ internal sealed class DemoCaseload(ClinicDb db, PatientBook book, ScoreBook scor
         var patients = new List<Patient>();
         foreach (var (i, (affected, goal, fuglMeyer, history)) in s_cases.Index())
         {
-            var settings = new PatientSettings { Name = $"SIM-{Display.Number(101 + i, 0)}", Affected = affected, Zone = "Europe/London", GoalMinutes = goal };
+            var settings = new PatientSettings
+            {
+                Name = $"SIM-{Display.Number(101 + i, 0)}",
+                Affected = affected,
+                Zone = "Europe/London",
+                GoalMinutes = goal,
+            };
             var patient = await book.AddAsync(settings, therapist, isSimulated: true);
             db.AddRange(accounts.Where(account => account.Role == Role.Administrator || (account.Role == Role.Carer && i == 0))
                 .Select(account => new Assignment { AccountId = account.Id, PatientId = patient.Id }));
@@ -49,15 +58,24 @@ internal sealed class DemoCaseload(ClinicDb db, PatientBook book, ScoreBook scor
     private async Task AddHistoryAsync(Patient patient, SimulatedHistory history, int lastFuglMeyer, int seed)
     {
         var today = patient.Today(clock);
-        await days.StoreAsync(patient.Id, SimulatedHistory.Source, history.Make(patient, today, seed, Learning.ModelResolver.Default), replacesAll: true);
+        await days.StoreAsync(
+            patient.Id, SimulatedHistory.Source, history.Make(patient, today, seed, Learning.ModelResolver.Default), replacesAll: true);
         for (int earlier = 0; (16 * earlier) + 2 < history.Days; earlier++)
-            await scores.AddAsync(patient, new NewScore(ScoreBook.Highest.Keys.First(), today.AddDays(-history.EndsDaysAgo - 2 - (16 * earlier)), lastFuglMeyer - (4 * earlier)));
+        {
+            await scores.AddAsync(
+                patient,
+                new NewScore(
+                    ScoreBook.Highest.Keys.First(),
+                    today.AddDays(-history.EndsDaysAgo - 2 - (16 * earlier)),
+                    lastFuglMeyer - (4 * earlier)));
+        }
     }
 
     private FormFiles Record(Patient patient, string folder)
     {
         var start = LocalDate.FromDateOnly(patient.Today(clock).AddDays(-RecordedDays)).At(new LocalTime(7, 0));
-        var recorded = SimulatedPatient.Write(files.FullPath(folder), new() { Affected = patient.Affected, Start = start, Hours = (24 * RecordedDays) - 8, RateHz = 25 });
+        var recorded = SimulatedPatient.Write(
+            files.FullPath(folder), new() { Affected = patient.Affected, Start = start, Hours = (24 * RecordedDays) - 8, RateHz = 25 });
         ReceivedFile Keep(Side side, string written)
         {
             string path = $"{folder}/{side.Name()}/{Path.GetFileName(written)}";
@@ -66,6 +84,7 @@ internal sealed class DemoCaseload(ClinicDb db, PatientBook book, ScoreBook scor
             return new ReceivedFile(path, new FileInfo(files.FullPath(path)).Length, Devices.DeviceFile.Sha256(files.FullPath(path)));
         }
 
-        return new FormFiles(new() { ["left"] = Keep(Side.Left, recorded.Left.Path), ["right"] = Keep(Side.Right, recorded.Right.Path) }, []);
+        return new FormFiles(
+            new() { ["left"] = Keep(Side.Left, recorded.Left.Path), ["right"] = Keep(Side.Right, recorded.Right.Path) }, []);
     }
 }

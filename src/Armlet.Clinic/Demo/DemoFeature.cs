@@ -43,8 +43,10 @@ internal sealed class DemoFeature : Feature
         string name = role.ToString().ToLowerInvariant(), password = RandomNumberGenerator.GetString(PasswordLetters, 16);
         var stored = await accounts.FindByNameAsync($"{name}@demo.invalid");
         var account = stored ?? Account.Of($"Demo {name}", $"{name}@demo.invalid", role, isDemo: true);
-        (account.PasswordHash, account.LockoutEnd, account.IsClosed) = (accounts.PasswordHasher.HashPassword(account, password), null, false);
-        await (stored is null ? accounts.CreateAsync(account) : accounts.UpdateSecurityStampAsync(account)).OrThrowAsync("The demo's accounts");
+        (account.PasswordHash, account.LockoutEnd, account.IsClosed) =
+            (accounts.PasswordHasher.HashPassword(account, password), null, false);
+        await (stored is null ? accounts.CreateAsync(account) : accounts.UpdateSecurityStampAsync(account)).OrThrowAsync(
+            "The demo's accounts");
         return (account, password);
     }
 }

@@ -34,7 +34,8 @@ internal sealed record SimulatedHistory(int Days, double FromMinutes, double ToM
             double worn = left < 10 ? LateWear : random.Next(14) == 0 ? 0.4 : 1, busy = Vary(0.2) * worn;
             double minutes = (ToMinutes + ((FromMinutes - ToMinutes) * left / Days)) * (left < 7 ? LastWeekUse : 1);
             double validHours = Math.Min(24, WornHours * worn * Vary(0.12));
-            var (weak, strong) = (Arm(minutes * busy * Vary(0.15) / 60, validHours, 0.15), Arm(OtherArmMinutes * busy * Vary(0.1) / 60, validHours, 0.6));
+            var (weak, strong) =
+                (Arm(minutes * busy * Vary(0.15) / 60, validHours, 0.15), Arm(OtherArmMinutes * busy * Vary(0.1) / 60, validHours, 0.6));
             var measures = new PeriodMeasures
             {
                 RecordedHours = 24,
@@ -44,7 +45,14 @@ internal sealed record SimulatedHistory(int Days, double FromMinutes, double ToM
                 Left = patient.Affected == Side.Left ? weak : strong,
                 Right = patient.Affected == Side.Left ? strong : weak,
             };
-            yield return new NewDay(today.AddDays(-EndsDaysAgo - left), measures, Math.Min(validHours, 11.5 * worn), patient.Affected, detector, IsSimulated: true, Epochs: null);
+            yield return new NewDay(
+                today.AddDays(-EndsDaysAgo - left),
+                measures,
+                Math.Min(validHours, 11.5 * worn),
+                patient.Affected,
+                detector,
+                IsSimulated: true,
+                Epochs: null);
         }
     }
 

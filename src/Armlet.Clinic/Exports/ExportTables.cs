@@ -15,7 +15,9 @@ internal sealed class ExportTables(DayViews days, ScoreBook scores)
 
     public static string Header(string table) => "patient_id,patient,simulated,date," + table switch
     {
-        Days => string.Join(',', ["valid", "full", "affected", "detector", "notes", "daytime_hours", .. MeasureTables.Columns.Select(column => column.Name)]),
+        Days => string.Join(
+            ',',
+            ["valid", "full", "affected", "detector", "notes", "daytime_hours", .. MeasureTables.Columns.Select(column => column.Name)]),
         Activities => "full,model,site,label,count,hours",
         _ => "scale,value",
     } + "\n";
@@ -26,7 +28,8 @@ internal sealed class ExportTables(DayViews days, ScoreBook scores)
     {
         using var text = new StringWriter();
         var csv = new CsvWriter(text);
-        CsvWriter Start(DateOnly date, bool isSimulated) => csv.Text(patient.Id.ToString()).Text(patient.Name).Flag(isSimulated).Text(Words.Iso(date));
+        CsvWriter Start(DateOnly date, bool isSimulated) =>
+            csv.Text(patient.Id.ToString()).Text(patient.Name).Flag(isSimulated).Text(Words.Iso(date));
         foreach (var score in table == Scores ? await scores.OfAsync(patient) : [])
             Start(score.Date, patient.IsSimulated).Text(score.Scale).Number(score.Value).EndRow();
         foreach (var day in table == Scores ? [] : await days.OfAsync(patient))
@@ -34,7 +37,10 @@ internal sealed class ExportTables(DayViews days, ScoreBook scores)
             if (table == Days)
                 WriteDay(Start(day.Date, day.Simulated), day);
             foreach (var activity in table == Activities ? day.Measures.Activities : [])
-                Start(day.Date, day.Simulated).Flag(day.Full).Text(activity.Model).Text(activity.Site).Text(activity.Label).Number(activity.Count).Number(activity.Hours).EndRow();
+            {
+                Start(day.Date, day.Simulated).Flag(day.Full).Text(activity.Model).Text(activity.Site).Text(activity.Label)
+                    .Number(activity.Count).Number(activity.Hours).EndRow();
+            }
         }
 
         return text.ToString();
@@ -42,7 +48,8 @@ internal sealed class ExportTables(DayViews days, ScoreBook scores)
 
     private static void WriteDay(CsvWriter csv, DayView day)
     {
-        csv.Flag(day.Measures.Valid).Flag(day.Full).Text(day.Affected.Name()).Text(day.Detector).Text(string.Join(' ', day.Notes)).Number(day.DaytimeHours);
+        csv.Flag(day.Measures.Valid).Flag(day.Full).Text(day.Affected.Name()).Text(day.Detector).Text(string.Join(' ', day.Notes))
+            .Number(day.DaytimeHours);
         MeasureTables.WriteMeasures(csv, day.Measures);
         csv.EndRow();
     }

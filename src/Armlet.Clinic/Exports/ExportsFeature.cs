@@ -15,16 +15,22 @@ internal sealed class ExportsFeature : Feature
 
     public override void Map(IEndpointRouteBuilder routes)
     {
-        routes.Api("Exports").MapGet("/days.csv", CaseloadAsync).Allow(Access.SignedIn, "Export all own patients' days").Produces<string>(contentType: "text/csv");
+        routes.Api("Exports").MapGet("/days.csv", CaseloadAsync).Allow(Access.SignedIn, "Export all own patients' days")
+            .Produces<string>(contentType: "text/csv");
 
         var api = routes.PatientApi("Exports");
         foreach (string table in ExportTables.Names)
         {
-            api.MapGet($"/{table}.csv", async (Visit visit, ExportTables tables) => Download(await tables.TextAsync(table, visit.Patient), Csv, visit.Patient, $"{table}.csv"))
+            api.MapGet(
+                $"/{table}.csv",
+                async (Visit visit, ExportTables tables) => Download(
+                    await tables.TextAsync(table, visit.Patient), Csv, visit.Patient, $"{table}.csv"))
                 .Allow(Access.PatientReader, $"Export {table} as CSV").Produces<string>(contentType: "text/csv");
         }
 
-        api.MapGet("/fhir", async (Visit visit) => Download(await FhirAsync(visit.Http.RequestServices, visit.Patient), Fhir, visit.Patient, "fhir.json"))
+        api.MapGet(
+            "/fhir",
+            async (Visit visit) => Download(await FhirAsync(visit.Http.RequestServices, visit.Patient), Fhir, visit.Patient, "fhir.json"))
             .Allow(Access.PatientReader, "Export as a FHIR R4 bundle").Produces<object>(contentType: Fhir);
         api.MapGet("/export.zip", Everything).Allow(Access.PatientEditor, "Export everything").Produces<Stream>(contentType: Zip);
     }

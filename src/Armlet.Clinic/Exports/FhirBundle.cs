@@ -9,7 +9,9 @@ using Hl7.Fhir.Serialization;
 
 namespace Armlet.Clinic.Exports;
 
-/// <summary>A patient's days and scores as a FHIR R4 collection. No public terminology has these measures, so their codes are our own.</summary>
+/// <summary>
+/// A patient's days and scores as a FHIR R4 collection. No public terminology has these measures, so their codes are our own.
+/// </summary>
 internal sealed class FhirBundle(Patients.Patient patient)
 {
     /// <summary>A UUID names the code system for good, without our having to own a domain.</summary>
@@ -24,14 +26,18 @@ internal sealed class FhirBundle(Patients.Patient patient)
         var person = new Patient { Id = patient.Id.ToString(), Name = [new() { Text = patient.Name }], Meta = Label(patient.IsSimulated) };
         IEnumerable<Resource> resources = [person, .. days.SelectMany(OfDay), .. scores.Select(OfScore)];
         var bundle = new Bundle { Type = Bundle.BundleType.Collection, Timestamp = now, Meta = Label(patient.IsSimulated) };
-        bundle.Entry.AddRange(resources.Select(resource => new Bundle.EntryComponent { FullUrl = $"urn:uuid:{resource.Id}", Resource = resource }));
+        bundle.Entry.AddRange(
+            resources.Select(resource => new Bundle.EntryComponent { FullUrl = $"urn:uuid:{resource.Id}", Resource = resource }));
         return bundle.ToJson();
     }
 
     private static Meta? Label(bool isSimulated) =>
-        isSimulated ? new Meta { Security = [new Coding("http://terminology.hl7.org/CodeSystem/v3-ActReason", "HTEST", "test health data")] } : null;
+        isSimulated
+            ? new Meta { Security = [new Coding("http://terminology.hl7.org/CodeSystem/v3-ActReason", "HTEST", "test health data")] }
+            : null;
 
-    private static Quantity Amount(double value, string unit) => new() { Value = (decimal)Math.Round(value, 6), Unit = unit, System = Ucum, Code = unit };
+    private static Quantity Amount(double value, string unit) =>
+        new() { Value = (decimal)Math.Round(value, 6), Unit = unit, System = Ucum, Code = unit };
 
     private IEnumerable<Observation> OfDay(DayView day)
     {
@@ -39,7 +45,11 @@ internal sealed class FhirBundle(Patients.Patient patient)
         List<(string Code, string Name, double? Value, string Unit)> found =
         [
             ("valid-time", "Time with every sensor worn and recording", measures.ValidHours, "h"),
-            ("functional-use-ratio", $"Functional use of the affected ({day.Affected.Name()}) arm over the other", measures.FunctionalUseRatio, "1"),
+            (
+                "functional-use-ratio",
+                $"Functional use of the affected ({day.Affected.Name()}) arm over the other",
+                measures.FunctionalUseRatio,
+                "1"),
             ("use-ratio", $"Active time of the affected ({day.Affected.Name()}) arm over the other", measures.UseRatio, "1"),
             .. Enum.GetValues<Side>().SelectMany(side => new[]
             {
@@ -49,11 +59,15 @@ internal sealed class FhirBundle(Patients.Patient patient)
         ];
         return found.Where(measure => measure.Value is not null).Select(measure =>
         {
-            var observation = Observe($"{measure.Code} {Words.Iso(day.Date)}", measure.Code, measure.Name, "activity", day.Date, day.Simulated);
+            var observation = Observe(
+                $"{measure.Code} {Words.Iso(day.Date)}", measure.Code, measure.Name, "activity", day.Date, day.Simulated);
             observation.Value = Amount(measure.Value!.Value, measure.Unit);
             observation.Method = new CodeableConcept { Text = $"Armlet, from wrist sensors; detector: {day.Detector ?? "none"}" };
-            observation.Component.Add(new() { Code = new CodeableConcept(CodeSystem, "full-day", "The day is full"), Value = new FhirBoolean(day.Full) });
-            observation.Note.AddRange((day.Full ? day.Notes : day.Notes.Prepend("Part of a day: do not compare it with full days.")).Select(note => new Annotation { Text = note }));
+            observation.Component.Add(
+                new() { Code = new CodeableConcept(CodeSystem, "full-day", "The day is full"), Value = new FhirBoolean(day.Full) });
+            observation.Note.AddRange(
+                (day.Full ? day.Notes : day.Notes.Prepend("Part of a day: do not compare it with full days.")).Select(note =>
+                    new Annotation { Text = note }));
             return observation;
         });
     }

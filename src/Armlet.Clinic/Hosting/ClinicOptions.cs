@@ -51,7 +51,8 @@ internal sealed class ClinicOptions
         {
             options.Configuration = new ConfigurationBuilder().AddConfiguration(ReadFile(file))
                 .AddEnvironmentVariables("ARMLET_")
-                .AddInMemoryCollection(flags.Where(flag => flag.Value is not null).Select(flag => KeyValuePair.Create(flag.Name, flag.Value)))
+                .AddInMemoryCollection(
+                    flags.Where(flag => flag.Value is not null).Select(flag => KeyValuePair.Create(flag.Name, flag.Value)))
                 .Build();
             options.Configuration.Bind(options);
         }
@@ -65,12 +66,16 @@ internal sealed class ClinicOptions
         return options;
     }
 
-    /// <summary>A misspelt name is refused: ignoring it could, for one, start an empty SQLite clinic in place of the PostgreSQL one.</summary>
+    /// <summary>
+    /// A misspelt name is refused: ignoring it could, for one, start an empty SQLite clinic in place of the PostgreSQL one.
+    /// </summary>
     private static IConfigurationRoot ReadFile(string path)
     {
         var settings = (File.Exists(path) ? new ConfigurationBuilder().AddJsonFile(path) : new ConfigurationBuilder()).Build();
-        static IEnumerable<string> Names(Type type) => type.GetProperties().Where(setting => setting.SetMethod?.IsPublic == true).Select(setting => setting.Name);
-        string[] known = [.. Names(typeof(ClinicOptions)), .. Names(typeof(MailOptions)).Select(name => $"Mail:{name}"), "Kestrel", "Logging"];
+        static IEnumerable<string> Names(Type type) =>
+            type.GetProperties().Where(setting => setting.SetMethod?.IsPublic == true).Select(setting => setting.Name);
+        string[] known =
+            [.. Names(typeof(ClinicOptions)), .. Names(typeof(MailOptions)).Select(name => $"Mail:{name}"), "Kestrel", "Logging"];
         var given = settings.GetChildren().Concat(settings.GetSection(nameof(Mail)).GetChildren()).Select(section => section.Path);
         return given.Except(known, StringComparer.OrdinalIgnoreCase).FirstOrDefault() is { } unknown
             ? throw new InputException(path, $"'{unknown}' is not a setting", $"The settings are {string.Join(", ", known)}.")
@@ -79,9 +84,19 @@ internal sealed class ClinicOptions
 
     private void Check()
     {
-        if (PublicUrl is not null && !(Uri.TryCreate(PublicUrl, UriKind.Absolute, out var url) && url is { Scheme: "http" or "https", PathAndQuery: "/" }))
-            throw new InputException(nameof(PublicUrl), $"'{PublicUrl}' is not the address of a site", "Write it as https://armlet.example.org.");
-        foreach (var (name, value) in new[] { (nameof(MaxUploadGb), MaxUploadGb), (nameof(AnalysesAtOnce), AnalysesAtOnce), (nameof(NodeTimeoutS), NodeTimeoutS) })
+        if (PublicUrl is not null
+            && !(Uri.TryCreate(PublicUrl, UriKind.Absolute, out var url) && url is { Scheme: "http" or "https", PathAndQuery: "/" }))
+        {
+            throw new InputException(
+                nameof(PublicUrl), $"'{PublicUrl}' is not the address of a site", "Write it as https://armlet.example.org.");
+        }
+
+        foreach (var (name, value) in new[]
+        {
+            (nameof(MaxUploadGb), MaxUploadGb),
+            (nameof(AnalysesAtOnce), AnalysesAtOnce),
+            (nameof(NodeTimeoutS), NodeTimeoutS),
+        })
         {
             if (value is not (> 0 and <= 100_000))
                 throw new InputException(name, "it is out of range", "Give a number above 0.");

@@ -1,9 +1,11 @@
 using System.Net;
+using System.Net.Sockets;
 using System.Text.Json;
 using System.Text.Json.Serialization;
 using Microsoft.AspNetCore.DataProtection;
 using Microsoft.AspNetCore.Hosting;
 using Microsoft.AspNetCore.HttpOverrides;
+using Microsoft.Extensions.Configuration;
 using Microsoft.Extensions.Hosting;
 
 namespace Armlet.Clinic.Hosting;
@@ -54,6 +56,7 @@ internal static class ClinicServer
     {
         // The empty builder reads nothing from the working directory, and no variable can move the server off loopback unasked.
         var builder = WebApplication.CreateEmptyBuilder(new() { ApplicationName = "Armlet.Clinic", ContentRootPath = options.Data });
+        builder.Configuration.AddInMemoryCollection(TelemetryVariables());
         builder.WebHost.UseKestrelCore().UseKestrelHttpsConfiguration().UseUrls(options.Urls).ConfigureKestrel(kestrel =>
         {
             (kestrel.AddServerHeader, kestrel.Limits.MaxRequestBodySize) = (false, MostRequestBytes);
@@ -72,6 +75,11 @@ internal static class ClinicServer
             feature.Map(app);
         return app;
     }
+
+    /// <summary>OpenTelemetry reads its standard variables from the host's configuration, not from the environment.</summary>
+    private static IEnumerable<KeyValuePair<string, string?>> TelemetryVariables() =>
+        new ConfigurationBuilder().AddEnvironmentVariables().Build().AsEnumerable()
+            .Where(variable => variable.Key.StartsWith("OTEL_", StringComparison.Ordinal));
 
     private static void AddFoundations(IServiceCollection services, ClinicOptions options)
     {
@@ -101,7 +109,8 @@ internal static class ClinicServer
 
     private static ForwardedHeadersOptions Forwarding(string proxies)
     {
-        var forwarding = new ForwardedHeadersOptions { ForwardedHeaders = ForwardedHeaders.XForwardedFor | ForwardedHeaders.XForwardedProto };
+        var forwarding =
+            new ForwardedHeadersOptions { ForwardedHeaders = ForwardedHeaders.XForwardedFor | ForwardedHeaders.XForwardedProto };
         forwarding.KnownProxies.Clear();
         forwarding.KnownIPNetworks.Clear();
         foreach (string proxy in proxies.Split(',', StringSplitOptions.TrimEntries))
@@ -111,7 +120,8 @@ internal static class ClinicServer
             else if (System.Net.IPNetwork.TryParse(proxy, out var network))
                 forwarding.KnownIPNetworks.Add(network);
             else
-                throw new InputException("TrustedProxies", $"'{proxy}' is not an address or a network", "Write it as 127.0.0.1 or 127.0.0.0/8.");
+                throw new InputException(
+                    "TrustedProxies", $"'{proxy}' is not an address or a network", "Write it as 127.0.0.1 or 127.0.0.0/8.");
         }
 
         return forwarding;
@@ -123,10 +133,11 @@ internal static class ClinicServer
         {
             await app.StartAsync();
         }
-        catch (Exception error) when (error is IOException or FormatException or InvalidOperationException or System.Net.Sockets.SocketException)
+        catch (Exception error) when (error is IOException or FormatException or InvalidOperationException or SocketException)
         {
             string remedy = "Give a free address with --urls, such as http://127.0.0.1:5081; for https, set a certificate too.";
-            throw new InputException(options.Urls, $"the server cannot listen there ({error.Message.Split('\n')[0].TrimEnd('.')})", remedy, error);
+            throw new InputException(
+                options.Urls, $"the server cannot listen there ({error.Message.Split('\n')[0].TrimEnd('.')})", remedy, error);
         }
     }
 

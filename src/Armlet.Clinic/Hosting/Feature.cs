@@ -42,7 +42,9 @@ internal abstract class Feature
     /// <summary>A section for the foot of the patient's overview.</summary>
     public virtual Task<Html> PatientSectionAsync(IServiceProvider services, Patient patient) => Task.FromResult(Html.Empty);
 
-    /// <summary>Sentences for the weekly mail about the seven days from <paramref name="monday"/>. Asked only if mail may hold details.</summary>
+    /// <summary>
+    /// Sentences for the weekly mail about the seven days from <paramref name="monday"/>. Asked only if mail may hold details.
+    /// </summary>
     public virtual Task<IReadOnlyList<string>> WeeklyLinesAsync(IServiceProvider services, Patient patient, DateOnly monday) =>
         Task.FromResult<IReadOnlyList<string>>([]);
 

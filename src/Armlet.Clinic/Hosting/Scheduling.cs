@@ -48,7 +48,8 @@ internal static class Scheduling
         }
 
         store.UsePostgres(Npgsql.NpgsqlFactory.Instance, options.Postgres!);
-        store.UseClustering(cluster => cluster.CheckinInterval = cluster.CheckinMisfireThreshold = TimeSpan.FromSeconds(options.NodeTimeoutS / 2));
+        store.UseClustering(cluster =>
+            cluster.CheckinInterval = cluster.CheckinMisfireThreshold = TimeSpan.FromSeconds(options.NodeTimeoutS / 2));
     }
 
     private sealed class SweepJob(FileStore files) : IJob

@@ -16,7 +16,8 @@ internal sealed class MailFeature : Feature
 
     public override void Map(IEndpointRouteBuilder routes) => MailPage.Map(routes);
 
-    public override Task ErasingAsync(IServiceProvider services, Patient patient) => services.GetRequiredService<MailFolder>().EraseAsync(patient);
+    public override Task ErasingAsync(IServiceProvider services, Patient patient) =>
+        services.GetRequiredService<MailFolder>().EraseAsync(patient);
 
     private sealed class PlanJob(Outbox outbox) : IJob
     {
@@ -25,6 +26,7 @@ internal sealed class MailFeature : Feature
 
     private sealed class DeliveryJob(Postman postman) : IJob
     {
-        public async ValueTask Execute(IJobExecutionContext context, CancellationToken cancellationToken) => await postman.DeliverAsync(cancellationToken);
+        public async ValueTask Execute(IJobExecutionContext context, CancellationToken cancellationToken) =>
+            await postman.DeliverAsync(cancellationToken);
     }
 }

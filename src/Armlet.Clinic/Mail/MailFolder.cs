@@ -10,7 +10,8 @@ internal sealed class MailFolder(FileStore files)
 
     public async Task SaveAsync(Letter letter, MimeMessage message)
     {
-        string path = Path.Combine(Location, $"{Words.Iso(DateOnly.FromDateTime(letter.CreatedAt))}-{letter.Kind}-{letter.Id:N}.eml"), draft = path + ".partial";
+        string path = Path.Combine(Location, $"{Words.Iso(DateOnly.FromDateTime(letter.CreatedAt))}-{letter.Kind}-{letter.Id:N}.eml");
+        string draft = path + ".partial";
         Directory.CreateDirectory(Location);
         try
         {

@@ -1,13 +1,15 @@
 namespace Armlet.Clinic.Mail;
 
 /// <summary>Shows an administrator whether mail gets through.</summary>
-internal sealed class MailPage(Visit visit, ClinicDb db, MailFolder folder, ClinicOptions options, TimeProvider clock, Layout layout, Forms forms)
+internal sealed class MailPage(
+    Visit visit, ClinicDb db, MailFolder folder, ClinicOptions options, TimeProvider clock, Layout layout, Forms forms)
 {
     private const string Address = "/admin/mail";
     private const int MostShown = 100;
 
-    public static void Map(IEndpointRouteBuilder routes) => routes.Screen<MailPage>(Address, Access.Administrator, audit: null, page => page.ShowAsync())
-        .Post("/{letterId:guid}/again", "Send a mail again", page => page.SendAgainAsync());
+    public static void Map(IEndpointRouteBuilder routes) =>
+        routes.Screen<MailPage>(Address, Access.Administrator, audit: null, page => page.ShowAsync())
+            .Post("/{letterId:guid}/again", "Send a mail again", page => page.SendAgainAsync());
 
     private async Task<IResult> ShowAsync()
     {
@@ -21,9 +23,11 @@ internal sealed class MailPage(Visit visit, ClinicDb db, MailFolder folder, Clin
             Page.Paragraph(string.IsNullOrWhiteSpace(options.Mail.Host)
                 ? $"No mail server is set, so mail is saved in {folder.Location}."
                 : $"Mail is sent through {options.Mail.Host}."),
-            Page.Paragraph(options.Mail.IncludeDetails ? "It names patients and gives their measures." : "It holds no patient's name or measure."),
+            Page.Paragraph(
+                options.Mail.IncludeDetails ? "It names patients and gives their measures." : "It holds no patient's name or measure."),
             letters.Count == 0
-                ? Parts.Empty("No mail yet", "Invitations, password links, and the summaries and alerts that people ask for will be listed here.")
+                ? Parts.Empty(
+                    "No mail yet", "Invitations, password links, and the summaries and alerts that people ask for will be listed here.")
                 : Parts.Table("Mail, the undelivered first", ["To", "What", "Since (UTC)", "State"], letters.Select(row => new[]
                 {
                     row.Email!, Name(row.letter.Kind), Words.Time(row.letter.CreatedAt), State(row.letter, row.Email!),
@@ -54,8 +58,10 @@ internal sealed class MailPage(Visit visit, ClinicDb db, MailFolder folder, Clin
     private async Task<IResult> SendAgainAsync()
     {
         var (id, now) = (visit.RouteId("letterId"), clock.Now());
-        int found = await db.Set<Letter>().Where(letter => letter.Id == id && (letter.State == LetterState.Unconfirmed || letter.State == LetterState.Refused))
-            .ExecuteUpdateAsync(set => set.SetProperty(letter => letter.State, LetterState.Waiting).SetProperty(letter => letter.DueAt, now));
+        int found = await db.Set<Letter>()
+            .Where(letter => letter.Id == id && (letter.State == LetterState.Unconfirmed || letter.State == LetterState.Refused))
+            .ExecuteUpdateAsync(set =>
+                set.SetProperty(letter => letter.State, LetterState.Waiting).SetProperty(letter => letter.DueAt, now));
         return found > 0 ? visit.Done(Address, "It will be sent in a moment.") : throw RefusalException.NotFound("undelivered mail");
     }
 }

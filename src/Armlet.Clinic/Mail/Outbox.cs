@@ -22,7 +22,8 @@ internal sealed class Outbox(ClinicDb db, Standings standings, TimeProvider cloc
     {
         var today = DateOnly.FromDateTime(clock.Now().AddHours(-WeeklyHourUtc));
         var lastWeek = today.AddDays(-7 - (((int)today.DayOfWeek + 6) % 7));
-        foreach (var account in await db.Users.AsNoTracking().Where(account => !account.IsClosed && (account.WantsAlerts || account.WantsWeeklyMail)).ToListAsync())
+        foreach (var account in await db.Users.AsNoTracking()
+            .Where(account => !account.IsClosed && (account.WantsAlerts || account.WantsWeeklyMail)).ToListAsync())
         {
             var cases = (await standings.CaseloadAsync(account.Id)).FindAll(one => !one.Patient.IsDischarged);
             List<Letter> owed = account.WantsAlerts ? [.. cases.SelectMany(one => Alerts(account, one))] : [];

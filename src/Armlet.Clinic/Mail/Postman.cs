@@ -10,7 +10,13 @@ namespace Armlet.Clinic.Mail;
 /// and it is released only if the server plainly said no, so nothing goes twice.
 /// </summary>
 internal sealed class Postman(
-    ClinicDb db, LetterWriter writer, MailFolder folder, ClinicOptions options, TimeProvider clock, ClinicMetrics metrics, ILogger<Postman> logger)
+    ClinicDb db,
+    LetterWriter writer,
+    MailFolder folder,
+    ClinicOptions options,
+    TimeProvider clock,
+    ClinicMetrics metrics,
+    ILogger<Postman> logger)
 {
     private const int MostAtOnce = 200;
 
@@ -27,7 +33,9 @@ internal sealed class Postman(
         using var smtp = string.IsNullOrWhiteSpace(options.Mail.Host) ? null : new SmtpClient { Timeout = 30_000 };
         if (smtp is not null && await ConnectAsync(smtp, cancellation) is { } problem)
         {
-            await due.ExecuteUpdateAsync(set => set.SetProperty(letter => letter.Problem, problem).SetProperty(letter => letter.DueAt, now + s_retryAfter), cancellation);
+            await due.ExecuteUpdateAsync(
+                set => set.SetProperty(letter => letter.Problem, problem).SetProperty(letter => letter.DueAt, now + s_retryAfter),
+                cancellation);
             return;
         }
 
@@ -59,12 +67,16 @@ internal sealed class Postman(
         using var message = await writer.WriteAsync(letter);
         var row = db.Set<Letter>().Where(row => row.Id == letter.Id);
         var claimed = message is null ? LetterState.Dropped : LetterState.Unconfirmed;
-        if (await row.Where(row => row.State == LetterState.Waiting).ExecuteUpdateAsync(set => set.SetProperty(row => row.State, claimed)) == 0 || message is null)
+        if (await row.Where(row => row.State == LetterState.Waiting)
+            .ExecuteUpdateAsync(set => set.SetProperty(row => row.State, claimed)) == 0 || message is null)
+        {
             return;
+        }
 
         var (state, problem) = await SendAsync(letter, message, smtp);
         var dueAt = clock.Now() + s_deferredFor;
-        await row.ExecuteUpdateAsync(set => set.SetProperty(row => row.State, state).SetProperty(row => row.Problem, problem).SetProperty(row => row.DueAt, dueAt));
+        await row.ExecuteUpdateAsync(set =>
+            set.SetProperty(row => row.State, state).SetProperty(row => row.Problem, problem).SetProperty(row => row.DueAt, dueAt));
         metrics.Mailed(state.ToString().ToLowerInvariant());
     }
 
@@ -85,7 +97,9 @@ internal sealed class Postman(
         {
             logger.MailHeld(error.GetType().Name);
             return smtp is null || error is MailKit.ServiceNotAuthenticatedException
-                ? (LetterState.Waiting, smtp is null ? "The mail folder cannot be written." : "The mail server asks for a user and a password.")
+                ? (
+                    LetterState.Waiting,
+                    smtp is null ? "The mail folder cannot be written." : "The mail server asks for a user and a password.")
                 : (LetterState.Unconfirmed, "The connection broke before the mail server answered.");
         }
     }

@@ -13,7 +13,8 @@ internal sealed class ModelShelf(ClinicDb db, FileStore files, TimeProvider cloc
     public Task<List<StoredModel>> AllAsync() => db.Set<StoredModel>().AsNoTracking().OrderBy(model => model.Name).ToListAsync();
 
     public Task<List<StoredModel>> OfAsync(Patient patient) => db.Set<StoredModel>().AsNoTracking()
-        .Where(model => db.Set<ModelUse>().Any(use => use.PatientId == patient.Id && use.ModelId == model.Id)).OrderBy(model => model.Name).ToListAsync();
+        .Where(model => db.Set<ModelUse>().Any(use => use.PatientId == patient.Id && use.ModelId == model.Id)).OrderBy(model => model.Name)
+        .ToListAsync();
 
     /// <summary>With the default detector, unless the patient has another.</summary>
     public async Task<AnalysisModels> LoadAsync(Patient patient) => Load((await OfAsync(patient)).Select(model => model.FilePath()));
@@ -44,7 +45,11 @@ internal sealed class ModelShelf(ClinicDb db, FileStore files, TimeProvider cloc
     {
         var model = await db.FindAsync<StoredModel>(id) ?? throw RefusalException.NotFound("model");
         if (await db.Set<ModelUse>().CountAsync(use => use.ModelId == id) is > 0 and var uses)
-            throw new InputException(model.Name, $"it is assigned to {Words.Count(uses, "patient")}", "Their therapists must untick it first.");
+        {
+            throw new InputException(
+                model.Name, $"it is assigned to {Words.Count(uses, "patient")}", "Their therapists must untick it first.");
+        }
+
         db.Remove(model);
         files.Remove(db, StoredModel.FolderOf(id));
         await db.SaveChangesAsync();
@@ -88,7 +93,9 @@ internal sealed class ModelShelf(ClinicDb db, FileStore files, TimeProvider cloc
         if (model is null)
             return "Estimates a clinical score";
 
-        string purpose = model == models.Detector ? "Detects functional use, in place of the default" : $"Finds {string.Join(", ", model.Card.Classes)}";
+        string purpose = model == models.Detector
+            ? "Detects functional use, in place of the default"
+            : $"Finds {string.Join(", ", model.Card.Classes)}";
         return $"{purpose} ({model.Card.Method}{(model.Card.Simulated ? ", trained on simulated data" : "")})";
     }
 }

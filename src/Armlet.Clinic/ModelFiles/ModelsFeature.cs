@@ -18,11 +18,16 @@ internal sealed class ModelsFeature : Feature
         var api = routes.Api("Models", "/models");
         api.MapGet("", (ModelShelf shelf) => shelf.AllAsync()).Allow(Access.Staff, "List models");
         api.MapPost("", ReceiveAsync).Allow(Access.Administrator, "Add a model").Accepts<ModelForm>("multipart/form-data");
-        api.MapDelete("/{modelId:guid}", (Guid modelId, ModelShelf shelf) => shelf.RemoveAsync(modelId).NoContentAsync()).Allow(Access.Administrator, "Remove a model");
+        api.MapDelete("/{modelId:guid}", (Guid modelId, ModelShelf shelf) => shelf.RemoveAsync(modelId).NoContentAsync())
+            .Allow(Access.Administrator, "Remove a model");
 
         var patient = routes.PatientApi("Models");
-        patient.MapGet("/models", (Visit visit, ModelShelf shelf) => shelf.OfAsync(visit.Patient)).Allow(Access.PatientReader, "List the patient's models");
-        patient.MapPut("/models", (Guid[] modelIds, Visit visit, ModelShelf shelf, PatientBook book) => shelf.AssignAsync(visit.Patient, modelIds, book).NoContentAsync())
+        patient.MapGet("/models", (Visit visit, ModelShelf shelf) => shelf.OfAsync(visit.Patient))
+            .Allow(Access.PatientReader, "List the patient's models");
+        patient.MapPut(
+            "/models",
+            (Guid[] modelIds, Visit visit, ModelShelf shelf, PatientBook book) => shelf.AssignAsync(visit.Patient, modelIds, book)
+                .NoContentAsync())
             .Allow(Access.PatientEditor, "Assign models");
     }
 
@@ -34,7 +39,8 @@ internal sealed class ModelsFeature : Feature
 
     private static async Task<Results<Created<StoredModel>, Ok<StoredModel>>> ReceiveAsync(Visit visit, ModelShelf shelf, FileStore files)
     {
-        var (model, isNew) = await shelf.AddAsync(folder => FormFiles.ReceiveAsync(visit.Http, files, folder, ModelShelf.MostBytes, "file"));
+        var (model, isNew) =
+            await shelf.AddAsync(folder => FormFiles.ReceiveAsync(visit.Http, files, folder, ModelShelf.MostBytes, "file"));
         visit.AuditNote = new(model.Name);
         return isNew ? TypedResults.Created("/api/v1/models", model) : TypedResults.Ok(model);
     }
@@ -44,21 +50,26 @@ internal sealed class ModelsPage(Visit visit, ModelShelf shelf, Layout layout, F
 {
     private const string Address = "/admin/models";
 
-    public static void Map(IEndpointRouteBuilder routes) => routes.Screen<ModelsPage>(Address, Access.Administrator, audit: null, page => page.ShowAsync())
-        .Post("/{modelId:guid}/remove", "Remove a model", page => page.RemoveAsync());
+    public static void Map(IEndpointRouteBuilder routes) =>
+        routes.Screen<ModelsPage>(Address, Access.Administrator, audit: null, page => page.ShowAsync())
+            .Post("/{modelId:guid}/remove", "Remove a model", page => page.RemoveAsync());
 
     private async Task<IResult> ShowAsync()
     {
         var models = await shelf.AllAsync();
         var rows = models.Select(model => new[]
         {
-            Parts.Lines(model.Name, $"SHA-256 {model.Sha256[..16]}…"), model.Purpose, Words.Time(model.AddedAt), forms.Button($"{Address}/{model.Id}/remove", "Remove", model.Name),
+            Parts.Lines(model.Name, $"SHA-256 {model.Sha256[..16]}…"),
+            model.Purpose,
+            Words.Time(model.AddedAt),
+            forms.Button($"{Address}/{model.Id}/remove", "Remove", model.Name),
         });
         return layout.Administration(
             "Models",
             visit.Query("again") is null ? Html.Empty : Page.Notice("That model was here already."),
             Parts.Panel("Models", models.Count == 0
-                ? Parts.Empty("Only the built-in detector of use", "Add a model to see reaches, primitives, task types or score estimates as well.")
+                ? Parts.Empty(
+                    "Only the built-in detector of use", "Add a model to see reaches, primitives, task types or score estimates as well.")
                 : Parts.Table("Models", ["File", "What it does", "Added (UTC)", "Action"], rows)),
             Parts.Panel("Add a model", forms.FileForm(
                 "/api/v1/models",

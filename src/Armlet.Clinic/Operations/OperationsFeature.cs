@@ -1,6 +1,7 @@
 using Microsoft.Extensions.Diagnostics.HealthChecks;
 using Microsoft.Extensions.Logging;
 using Microsoft.OpenApi;
+using OpenTelemetry.Exporter;
 using OpenTelemetry.Metrics;
 using OpenTelemetry.Resources;
 using Quartz;
@@ -10,13 +11,15 @@ namespace Armlet.Clinic.Operations;
 /// <summary>What those who run the server rely on: health, logs, metrics and the description of the API.</summary>
 internal sealed class OperationsFeature : Feature
 {
+    private const string CollectorVariable = "OTEL_EXPORTER_OTLP_ENDPOINT";
+
     public override void AddServices(IServiceCollection services, ClinicOptions options)
     {
         services.AddLogging(logging => AddLogs(logging, options));
         services.AddHealthChecks().AddCheck<StorageHealth>("storage").AddQuartz();
         services.AddMetrics().AddSingleton<ClinicMetrics>();
-        if (Environment.GetEnvironmentVariable("OTEL_EXPORTER_OTLP_ENDPOINT") is { Length: > 0 })
-            AddExporter(services);
+        if (Environment.GetEnvironmentVariable(CollectorVariable) is { Length: > 0 } collector)
+            AddExporter(services, collector);
 
         services.AddOpenApi(api =>
         {
@@ -40,21 +43,33 @@ internal sealed class OperationsFeature : Feature
     {
         // The framework's own lines hold whole addresses, with their searches and one-time tokens.
         logging.SetMinimumLevel(LogLevel.Warning).AddFilter("Armlet", LogLevel.Information);
-        logging.AddFilter("Microsoft.AspNetCore.DataProtection", LogLevel.Error).AddFilter("Microsoft.Extensions.Hosting", LogLevel.Critical);
+        logging.AddFilter("Microsoft.AspNetCore.DataProtection", LogLevel.Error)
+            .AddFilter("Microsoft.Extensions.Hosting", LogLevel.Critical);
         logging.AddConfiguration(options.Configuration.GetSection("Logging"));
         logging.AddConsole(console => console.LogToStandardErrorThreshold = LogLevel.Trace);
         logging.AddJsonConsole(json => (json.UseUtcTimestamp, json.TimestampFormat) = (true, "O"));
     }
 
-    private static void AddExporter(IServiceCollection services) => services.AddOpenTelemetry()
-        .ConfigureResource(resource => resource.AddService("armlet", serviceVersion: Product.Version))
-        .WithMetrics(metrics => metrics.AddMeter("Armlet.*", "Microsoft.AspNetCore.Hosting", "System.Runtime").AddOtlpExporter());
+    private static void AddExporter(IServiceCollection services, string collector)
+    {
+        // The address is checked and set here, so that the exporter can never fall back on its default one.
+        if (!Uri.TryCreate(collector, UriKind.Absolute, out var address) || address.Scheme is not ("http" or "https"))
+            throw new InputException(CollectorVariable, $"'{collector}' is not an address", "Write it as http://collector:4317.");
+        services.AddOpenTelemetry()
+            .ConfigureResource(resource => resource.AddService("armlet", serviceVersion: Product.Version))
+            .WithMetrics(metrics =>
+                metrics.AddMeter("Armlet.*", "Microsoft.AspNetCore.Hosting", "System.Runtime").AddOtlpExporter(exporter =>
+                    exporter.Endpoint = exporter.Protocol == OtlpExportProtocol.HttpProtobuf
+                        ? new Uri($"{collector.TrimEnd('/')}/v1/metrics")
+                        : address));
+    }
 
     private static void Describe(OpenApiDocument document)
     {
         document.Info = new() { Title = "Armlet", Version = "v1", Description = Product.Disclaimer };
         document.Servers = [];
-        document.AddComponent<IOpenApiSecurityScheme>("token", new OpenApiSecurityScheme { Type = SecuritySchemeType.Http, Scheme = "bearer" });
+        document.AddComponent<IOpenApiSecurityScheme>(
+            "token", new OpenApiSecurityScheme { Type = SecuritySchemeType.Http, Scheme = "bearer" });
         document.Security = [new() { [new OpenApiSecuritySchemeReference("token", document)] = [] }];
     }
 

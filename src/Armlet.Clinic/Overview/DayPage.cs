@@ -27,26 +27,26 @@ internal sealed class DayPage(Visit visit, ClinicDb db, DayViews days, DayJoiner
     public static string Address(Patient patient, DateOnly date) => $"{patient.Address}/days/{Words.Iso(date)}";
 
     public static string FullDayRule(Patient patient) =>
-        $"days that are over, with {Words.Number(patient.FullDayHours)} hours of wear, {Display.Number(DayTotals.LeastDaytimeHours(patient), 1)} of them between 08:00 and 20:00";
+        $"finished days with at least {Words.Number(patient.FullDayHours)} hours of wear, "
+        + $"of which {Display.Number(DayTotals.LeastDaytimeHours(patient), 1)} are between 08:00 and 20:00";
 
     public async Task<IResult> ShowAsync()
     {
         var day = await days.OnAsync(Patient, Input.Date((string?)visit.Http.GetRouteValue("date"), "The day")!.Value);
-        var parts = await db.Set<DayPart>().AsNoTracking().Where(part => part.PatientId == Patient.Id && part.Date == day.Date).ToListAsync();
+        var parts = await db.Set<DayPart>().AsNoTracking().Where(part => part.PatientId == Patient.Id && part.Date == day.Date)
+            .ToListAsync();
         var measures = day.Measures;
         var arms = ArmStyle.Of(Enum.GetValues<Side>().Where(side => measures.Arm(side) is not null), Patient.Affected);
         return layout.Patient(
             OverviewPage.Tab,
-            Html.Of($"<div class=\"toolbar day\"><h2>{Words.Day(day.Date)}</h2>{await NeighboursAsync(day.Date)}</div>"),
+            Parts.Toolbar(Words.Day(day.Date), await NeighboursAsync(day.Date)),
             day.Full ? Html.Empty : Page.Notice($"This is part of a day. Means and trends use only {FullDayRule(Patient)}."),
             day.Simulated && !Patient.IsSimulated ? Page.Notice("This day is simulated data.") : Html.Empty,
             Cards(day, arms),
             Parts.Panel("Through the day", joiner.Epochs(Patient, parts) is { } epochs
-                ? Html.Of($"<div class=\"scroll\" tabindex=\"0\" role=\"group\" aria-label=\"Chart of the day\"><div class=\"chart\">{DayStrips.Draw(epochs, [measures], arms)}</div></div>")
+                ? Parts.Charts("Chart of the day", DayStrips.Draw(epochs, [measures], arms))
                 : Page.Paragraph("Only this day's totals are known.")),
-            Page.Columns(
-                Html.Of($"<div class=\"panel\">{Measures(measures, arms)}{Activities(measures, arms)}</div>"),
-                await SourcesAsync(day, parts)));
+            Page.Columns(Parts.PlainPanel(Measures(measures, arms), Activities(measures, arms)), await SourcesAsync(day, parts)));
     }
 
     private Html Cards(DayView day, IReadOnlyList<ArmStyle> arms) => Page.Cards(
@@ -57,36 +57,44 @@ internal sealed class DayPage(Visit visit, ClinicDb db, DayViews days, DayJoiner
     ]);
 
     private static Html Measures(DayMeasures day, IReadOnlyList<ArmStyle> arms) => Page.Table(
-        "Each arm", ["Measure", .. arms.Select(arm => arm.Name)], s_measures.Select(measure => arms.Select(arm => measure.Show(day.Arm(arm.Side)!)).Prepend(measure.Name)));
+        "Each arm",
+        ["Measure", .. arms.Select(arm => arm.Name)],
+        s_measures.Select(measure => arms.Select(arm => measure.Show(day.Arm(arm.Side)!)).Prepend(measure.Name)));
 
-    private static Html Activities(DayMeasures day, IReadOnlyList<ArmStyle> arms) => Html.Join(day.Activities.GroupBy(activity => activity.Model).Select(model => Page.Table(
-        $"Found by {model.Key}",
-        ["Class", "Of", "Times", "Time"],
-        model.Select(activity => new[]
-        {
-            activity.Label,
-            arms.FirstOrDefault(arm => arm.Side.WristSite() == activity.Site)?.Name ?? "Whole person",
-            Display.Number(activity.Count, 0),
-            Display.Duration(activity.Hours),
-        }))));
+    private static Html Activities(DayMeasures day, IReadOnlyList<ArmStyle> arms) =>
+        Html.Join(day.Activities.GroupBy(activity => activity.Model).Select(model => Page.Table(
+            $"Found by {model.Key}",
+            ["Class", "Of", "Times", "Time"],
+            model.Select(activity => new[]
+            {
+                activity.Label,
+                arms.FirstOrDefault(arm => arm.Side.WristSite() == activity.Site)?.Name ?? "Whole person",
+                Display.Number(activity.Count, 0),
+                Display.Duration(activity.Hours),
+            }))));
 
     private async Task<Html> NeighboursAsync(DateOnly date)
     {
         var dates = db.Days(Patient.Id).Select(day => (DateOnly?)day.Date);
-        Html Link(DateOnly? other, string text) => other is { } to ? Parts.LinkButton(Address(Patient, to), text, isQuiet: true) : Html.Empty;
-        return Parts.Actions(Link(await dates.Where(other => other < date).MaxAsync(), "Previous day"), Link(await dates.Where(other => other > date).MinAsync(), "Next day"));
+        Html Link(DateOnly? other, string text) =>
+            other is { } to ? Parts.LinkButton(Address(Patient, to), text, isQuiet: true) : Html.Empty;
+        return Parts.Actions(
+            Link(await dates.Where(other => other < date).MaxAsync(), "Previous day"),
+            Link(await dates.Where(other => other > date).MinAsync(), "Next day"));
     }
 
     private async Task<Html> SourcesAsync(DayView day, List<DayPart> parts)
     {
         var covering = await uploads.Of(Patient).Where(upload => upload.FirstDate <= day.Date && upload.LastDate >= day.Date).ToListAsync();
-        var items = parts.Select(part => covering.Find(upload => upload.Source.Key == part.Source) is { } upload
-            ? Html.Of($"<li>{Parts.Link(upload.Address, upload.Names)} · {Parts.Link(UploadsPage.ResultAddress(upload), "printable report")}</li>")
-            : Html.Of($"<li>From {part.SourceName}</li>"));
+        Html Source(DayPart part) => covering.Find(upload => upload.Source.Key == part.Source) is { } upload
+            ? Html.Join(Parts.Link(upload.Address, upload.Names), " · ", Parts.Link(UploadsPage.ResultAddress(upload), "printable report"))
+            : $"From {part.SourceName}";
+        var items = parts.Select(part => Html.Of($"<li>{Source(part)}</li>"));
         return Parts.Panel(
             "Where this day comes from",
             Html.Of($"<ul class=\"sources\">{items}</ul>"),
             Html.Join(day.Notes.Select(note => Page.Notice(note))),
-            Parts.Hint($"Detector: {day.Detector ?? "none, as the files hold only counts"}. Use is measured only while every sensor was worn."));
+            Parts.Hint(
+                $"Detector: {day.Detector ?? "none, as the files hold only counts"}. Use is measured only while every sensor was worn."));
     }
 }

@@ -4,8 +4,9 @@ internal sealed class NewPatientPage(Visit visit, ClinicDb db, PatientBook book,
 {
     public const string Address = "/patients/new";
 
-    public static void Map(IEndpointRouteBuilder routes) => routes.Screen<NewPatientPage>(Address, Access.Staff, audit: null, page => page.ShowAsync())
-        .Post("", "Add a patient", page => page.AddAsync());
+    public static void Map(IEndpointRouteBuilder routes) =>
+        routes.Screen<NewPatientPage>(Address, Access.Staff, audit: null, page => page.ShowAsync())
+            .Post("", "Add a patient", page => page.AddAsync());
 
     private async Task<IResult> ShowAsync()
     {

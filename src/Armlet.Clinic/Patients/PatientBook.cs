@@ -5,7 +5,8 @@ using Armlet.Clinic.Uploads;
 namespace Armlet.Clinic.Patients;
 
 /// <summary>Adds, changes and erases patients, for the pages and the API alike.</summary>
-internal sealed class PatientBook(ClinicDb db, Standings standings, AnalysisQueue queue, FileStore files, TimeProvider clock, IServiceProvider services)
+internal sealed class PatientBook(
+    ClinicDb db, Standings standings, AnalysisQueue queue, FileStore files, TimeProvider clock, IServiceProvider services)
 {
     public async Task<Patient> AddAsync(PatientSettings settings, Account creator, bool isSimulated = false)
     {
@@ -60,8 +61,12 @@ internal sealed class PatientBook(ClinicDb db, Standings standings, AnalysisQueu
 
     private async Task LockAsync(Patient patient)
     {
-        if (await db.Set<Patient>().Where(row => row.Id == patient.Id).ExecuteUpdateAsync(set => set.SetProperty(row => row.Revision, row => row.Revision + 1)) == 0)
+        if (await db.Set<Patient>().Where(row => row.Id == patient.Id)
+            .ExecuteUpdateAsync(set => set.SetProperty(row => row.Revision, row => row.Revision + 1)) == 0)
+        {
             throw RefusalException.NotFound("patient");
+        }
+
         await db.Entry(patient).ReloadAsync();
     }
 }

@@ -8,8 +8,9 @@ namespace Armlet.Clinic.Patients;
 [JsonUnmappedMemberHandling(JsonUnmappedMemberHandling.Disallow)]
 internal sealed record PatientSettings
 {
-    private const string NameLabel = "Name or code", SideLabel = "Affected arm", ZoneLabel = "Time zone", GoalLabel = "Daily goal in minutes";
-    private const string FullDayLabel = "Hours of wear in a full day", DataLabel = "Days without data before an alert";
+    private const string NameLabel = "Name or code", SideLabel = "Affected arm", ZoneLabel = "Time zone";
+    private const string GoalLabel = "Daily goal in minutes";
+    private const string FullDayLabel = "Hours of wear in a full day", DataLabel = "Days allowed without data";
 
     public required string Name { get; init; }
 
@@ -55,23 +56,29 @@ internal sealed record PatientSettings
         Forms.Row(
             forms.Select("affected", SideLabel, [("", "Choose…"), ("left", "Left"), ("right", "Right")], patient?.Affected.Name()),
             forms.Suggesting("zone", ZoneLabel, Zones(), zone, "Where the patient lives, such as Europe/London.")),
-        forms.Optional("goal", GoalLabel, Words.Number(patient?.GoalMinutes), "number", "Functional use of the affected arm. You can set it later."),
+        forms.Optional(
+            "goal", GoalLabel, Words.Number(patient?.GoalMinutes), "number", "Functional use of the affected arm. You can set it later."),
         Forms.Row(
             forms.Required(
-                "full-day", FullDayLabel, Words.Number(patient?.FullDayHours ?? Patient.UsualFullDayHours), "number", "Shorter days are shown, but left out of trends."),
+                "full-day",
+                FullDayLabel,
+                Words.Number(patient?.FullDayHours ?? Patient.UsualFullDayHours),
+                "number",
+                "Shorter days are shown, but left out of trends."),
             forms.Required("data-every", DataLabel, Words.Number(patient?.DataEveryDays ?? Patient.UsualDataEveryDays), "number")));
 
     /// <summary>Changes nothing unless every setting can be used.</summary>
-    public void ApplyTo(Patient patient) =>
-        (patient.Name, patient.Zone, patient.GoalMinutes, patient.FullDayHours, patient.DataEveryDays, patient.Affected, patient.IsDischarged) = (
-            Input.Text(Name, NameLabel),
-            ClockSettings.ParseZone(Input.Text(Zone, ZoneLabel), ZoneLabel)!.Id,
-            Input.InRange(GoalMinutes, GoalLabel, 1, 1440),
-            Input.InRange(FullDayHours, FullDayLabel, 1, 24)!.Value,
-            (int)Input.InRange(DataEveryDays, DataLabel, 1, 365)!.Value,
-            Affected,
-            Discharged);
+    public void ApplyTo(Patient patient)
+    {
+        string name = Input.Text(Name, NameLabel), zone = ClockSettings.ParseZone(Input.Text(Zone, ZoneLabel), ZoneLabel)!.Id;
+        Input.InRange(GoalMinutes, GoalLabel, 1, 1440);
+        Input.InRange(FullDayHours, FullDayLabel, 1, 24);
+        Input.InRange(DataEveryDays, DataLabel, 1, 365);
+        (patient.Name, patient.Zone, patient.Affected, patient.IsDischarged) = (name, zone, Affected, Discharged);
+        (patient.GoalMinutes, patient.FullDayHours, patient.DataEveryDays) = (GoalMinutes, FullDayHours, DataEveryDays);
+    }
 
     private static IEnumerable<string> Zones() =>
-        NodaTime.TimeZones.TzdbDateTimeZoneSource.Default.ZoneLocations!.Select(place => place.ZoneId).Append("UTC").Order(StringComparer.Ordinal);
+        NodaTime.TimeZones.TzdbDateTimeZoneSource.Default.ZoneLocations!.Select(place => place.ZoneId).Append("UTC")
+            .Order(StringComparer.Ordinal);
 }

@@ -13,7 +13,8 @@ internal sealed class PatientsFeature : Feature
 
     public override IEnumerable<PatientTab> PatientTabs => [new("Settings", "/settings", NeedsEditor: true)];
 
-    public override void AddServices(IServiceCollection services, ClinicOptions options) => services.AddScoped<PatientBook>().AddScoped<Teams>();
+    public override void AddServices(IServiceCollection services, ClinicOptions options) =>
+        services.AddScoped<PatientBook>().AddScoped<Teams>();
 
     public override void Map(IEndpointRouteBuilder routes)
     {
@@ -41,20 +42,26 @@ internal sealed class PatientsFeature : Feature
 
     private static void MapOne(RouteGroupBuilder one)
     {
-        one.MapGet("", async (Visit visit, Standings standings) => View(await standings.OfAsync(visit.Patient))).Allow(Access.PatientReader, "Read the patient");
+        one.MapGet("", async (Visit visit, Standings standings) => View(await standings.OfAsync(visit.Patient)))
+            .Allow(Access.PatientReader, "Read the patient");
         one.MapPut("", async (PatientSettings settings, Visit visit, PatientBook book, Standings standings) =>
         {
             await book.ChangeAsync(visit.Patient, settings);
             return View(await standings.OfAsync(visit.Patient));
         }).Allow(Access.PatientEditor, "Change settings");
-        one.MapDelete("", (Visit visit, PatientBook book) => book.EraseAsync(visit.Patient).NoContentAsync()).Allow(Access.PatientEditor, "Erase the patient");
+        one.MapDelete("", (Visit visit, PatientBook book) => book.EraseAsync(visit.Patient).NoContentAsync())
+            .Allow(Access.PatientEditor, "Erase the patient");
 
         one.MapGet("/team", (Visit visit, Teams teams) => teams.OfAsync(visit.Patient.Id)).Allow(Access.PatientEditor, "List the team");
-        one.MapPost("/team", (NewMember member, Visit visit, Teams teams) => teams.AddAsync(visit.Patient.Id, member.Email).NoContentAsync())
+        one.MapPost(
+            "/team", (NewMember member, Visit visit, Teams teams) => teams.AddAsync(visit.Patient.Id, member.Email).NoContentAsync())
             .Allow(Access.PatientEditor, "Add to the team");
-        one.MapDelete("/team/{accountId:guid}", (Guid accountId, Visit visit, Teams teams) => teams.RemoveAsync(visit.Patient.Id, accountId).NoContentAsync())
+        one.MapDelete(
+            "/team/{accountId:guid}",
+            (Guid accountId, Visit visit, Teams teams) => teams.RemoveAsync(visit.Patient.Id, accountId).NoContentAsync())
             .Allow(Access.PatientEditor, "Remove from the team");
     }
 
-    private static PatientView View(Case one) => new(one.Patient.Id, one.Patient.IsSimulated, PatientSettings.Of(one.Patient), one.Assessment);
+    private static PatientView View(Case one) =>
+        new(one.Patient.Id, one.Patient.IsSimulated, PatientSettings.Of(one.Patient), one.Assessment);
 }

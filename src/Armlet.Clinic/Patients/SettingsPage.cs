@@ -19,8 +19,8 @@ internal sealed class SettingsPage(Visit visit, PatientBook book, Teams teams, M
             .Post("/erase", "Erase the patient", page => page.EraseAsync());
 
     private async Task<IResult> ShowAsync() => layout.Patient("Settings", Page.Columns(
-        Html.Of($"<div>{Details()}{Erasure()}</div>"),
-        Html.Of($"<div>{Team(await teams.OfAsync(Patient.Id))}{Models(await models.AllAsync(), await models.OfAsync(Patient))}</div>")));
+        Parts.Stack(Details(), Erasure()),
+        Parts.Stack(Team(await teams.OfAsync(Patient.Id)), Models(await models.AllAsync(), await models.OfAsync(Patient)))));
 
     private Html Details() => Parts.Panel("Patient", forms.Form(
         Address,
@@ -32,22 +32,30 @@ internal sealed class SettingsPage(Visit visit, PatientBook book, Teams teams, M
         "Team",
         Parts.Table("Team", ["Name", "Role", "Action"], team.Select(member => new[]
         {
-            Parts.Lines(member.Name, member.Email), member.Role.ToString(), forms.Button($"{Address}/team/{member.AccountId}/remove", "Remove", member.Name),
+            Parts.Lines(member.Name, member.Email),
+            member.Role.ToString(),
+            forms.Button($"{Address}/team/{member.AccountId}/remove", "Remove", member.Name),
         })),
-        forms.Form($"{Address}/team", "Add to the team", forms.Required("email", "E-mail address", type: "email", hint: "Of a therapist or carer with an account.")));
+        forms.Form(
+            $"{Address}/team",
+            "Add to the team",
+            forms.Required("email", "E-mail address", type: "email", hint: "Of a therapist or carer with an account.")));
 
     private Html Models(List<StoredModel> all, List<StoredModel> assigned) => Parts.Panel("Models", all.Count == 0
-        ? Parts.Empty("No further models yet", "An administrator can add models that find reaches, primitives or task types, or estimate a score.")
+        ? Parts.Empty(
+            "No further models yet", "An administrator can add models that find reaches, primitives or task types, or estimate a score.")
         : forms.Form(
             $"{Address}/models",
             "Save and analyse again",
-            all.Select(model => forms.Check("model", model.Name, assigned.Exists(one => one.Id == model.Id), model.Id.ToString(), model.Purpose))));
+            all.Select(model =>
+                forms.Check("model", model.Name, assigned.Exists(one => one.Id == model.Id), model.Id.ToString(), model.Purpose))));
 
     private Html Erasure() => Parts.Panel(
         "Export or erase",
         Page.Paragraph(Parts.LinkButton($"/api/v1{Patient.Address}/export.zip", "Download everything", isQuiet: true)),
         Page.Paragraph("Erasing deletes this patient's recordings, results and scores for good."),
-        forms.DangerousForm($"{Address}/erase", "Erase the patient", forms.Required("confirm", "Type the patient's name or code to confirm")));
+        forms.DangerousForm(
+            $"{Address}/erase", "Erase the patient", forms.Required("confirm", "Type the patient's name or code to confirm")));
 
     private async Task<IResult> SaveAsync() =>
         visit.Done(Address, "The settings are saved." + (await book.ChangeAsync(Patient, PatientSettings.Of(visit)) ? Again : ""));
@@ -68,7 +76,9 @@ internal sealed class SettingsPage(Visit visit, PatientBook book, Teams teams, M
     {
         var id = visit.RouteId("accountId");
         await teams.RemoveAsync(Patient.Id, id);
-        return id == visit.Account.Id ? visit.Done("/", "You have left the team.") : visit.Done(Address, "They can no longer see this patient.");
+        return id == visit.Account.Id
+            ? visit.Done("/", "You have left the team.")
+            : visit.Done(Address, "They can no longer see this patient.");
     }
 
     private async Task<IResult> EraseAsync()

@@ -32,6 +32,7 @@ internal sealed class Teams(ClinicDb db, Visit visit)
         if (leaving.Role != Role.Carer && team.Count(member => member.Role != Role.Carer) == 1)
             throw new InputException("Team", "this is the patient's last therapist", "Add another first.");
         visit.AuditNote = new(leaving.Email, patientId);
-        await db.Set<Assignment>().Where(assignment => assignment.PatientId == patientId && assignment.AccountId == accountId).ExecuteDeleteAsync();
+        await db.Set<Assignment>().Where(assignment => assignment.PatientId == patientId && assignment.AccountId == accountId)
+            .ExecuteDeleteAsync();
     }
 }

@@ -1,10 +1,12 @@
+using Armlet.Clinic.Accounts;
+
 namespace Armlet.Clinic.Patients;
 
 /// <summary>Lets an administrator find patients a therapist when theirs has left. It shows names and teams, and no measures.</summary>
 internal sealed class TeamsPage(Visit visit, ClinicDb db, Teams teams, Layout layout, Forms forms)
 {
     private const string Address = "/admin/teams";
-    private const int MostShown = 50;
+    private const int MostShown = 60;
 
     public static void Map(IEndpointRouteBuilder routes) =>
         routes.Screen<TeamsPage>(Address, Access.Administrator, "View all patients' teams", page => page.ShowAsync())
@@ -12,29 +14,43 @@ internal sealed class TeamsPage(Visit visit, ClinicDb db, Teams teams, Layout la
 
     private async Task<IResult> ShowAsync()
     {
-        string search = Input.OptionalText(visit.Query("q"), "Search", 256) ?? "";
-        var members = db.Set<Assignment>().Join(
-            db.Users.Where(account => !account.IsClosed), assignment => assignment.AccountId, account => account.Id, (assignment, account) => new { assignment.PatientId, account });
-        var theirs = members.Where(member => member.account.Email == search).Select(member => member.PatientId);
-        string pattern = $"%{search.ToUpperInvariant()}%";
-#pragma warning disable CA1304, CA1311 // The database, not .NET, runs ToUpper.
-        var patients = await db.Set<Patient>()
-            .Where(patient => EF.Functions.Like(patient.Name.ToUpper(), pattern) || patient.Name == search || theirs.Contains(patient.Id))
-#pragma warning restore CA1304, CA1311
-            .OrderBy(patient => members.Any(member => member.PatientId == patient.Id && member.account.Role != Accounts.Role.Carer)).ThenBy(patient => patient.Name)
-            .Select(patient => new { patient.Id, patient.Name, Team = members.Where(member => member.PatientId == patient.Id).Select(member => member.account.Name).ToList() })
-            .Take(MostShown).ToListAsync();
-
-        var choices = patients.Select(patient => forms.Check(
-            "patient", patient.Name, isOn: false, patient.Id.ToString(), patient.Team.Count == 0 ? "Nobody is assigned" : string.Join(", ", patient.Team)));
+        string search = visit.Query("q")?.Trim() ?? "";
+        var found = await FindAsync(search);
         return layout.Administration("Teams", Parts.Panel(
             "Assign patients",
-            Page.Paragraph("Everyone, administrators too, can open only the patients assigned to them. Those without a therapist come first here."),
-            forms.Search("q", "Patient, or a team member's e-mail address", search),
-            patients.Count == 0 ? Parts.Empty("No patients found", "Therapists add patients from their caseload.") : Html.Join(
-                Parts.Hint(patients.Count == MostShown ? $"The first {Words.Count(MostShown, "patient")}. Search to find others." : Words.Count(patients.Count, "patient")),
-                forms.Form(Address, "Assign", Forms.Row(choices), forms.Required("email", "Assign the ticked patients to", type: "email", hint: "An account's e-mail address.")))));
+            Page.Paragraph("Everyone, administrators too, can open only the patients assigned to them."),
+            forms.Search("q", "Patient, or a member's e-mail address", search),
+            found.Count == 0 ? Parts.Empty("No patients found", "Therapists add patients from their caseload.") : Form(found)));
     }
+
+    /// <summary>The search runs here, because the two databases disagree on the case of letters beyond ASCII.</summary>
+    private async Task<List<Staffed>> FindAsync(string search)
+    {
+        const StringComparison AnyCase = StringComparison.OrdinalIgnoreCase;
+        var accounts = await db.Users.AsNoTracking().Where(account => !account.IsClosed).ToDictionaryAsync(account => account.Id);
+        var members = (await db.Set<Assignment>().AsNoTracking().ToListAsync())
+            .Where(assignment => accounts.ContainsKey(assignment.AccountId))
+            .ToLookup(assignment => assignment.PatientId, assignment => accounts[assignment.AccountId]);
+        return
+        [
+            .. from patient in await db.Set<Patient>().Select(patient => new { patient.Id, patient.Name }).ToListAsync()
+               let team = members[patient.Id]
+               where patient.Name.Contains(search, AnyCase) || team.Any(member => search.Equals(member.Email, AnyCase))
+               orderby team.Any(member => member.Role != Role.Carer), patient.Name
+               select new Staffed(patient.Id, patient.Name, team.Any() ? string.Join(", ", team.Select(member => member.Name)) : "Nobody"),
+        ];
+    }
+
+    private Html Form(List<Staffed> found) => Html.Join(
+        Parts.Hint(
+            $"{Words.Count(found.Count, "patient")}, "
+                + $"those without a therapist first.{(found.Count > MostShown ? " Search to see others." : "")}"),
+        forms.Form(
+            Address,
+            "Assign",
+            Forms.Row(
+                found.Take(MostShown).Select(patient => forms.Check("patient", patient.Name, isOn: false, $"{patient.Id}", patient.Team))),
+            forms.Required("email", "Assign the ticked patients to", type: "email", hint: "An account's e-mail address.")));
 
     private async Task<IResult> AssignAsync()
     {
@@ -56,4 +72,6 @@ internal sealed class TeamsPage(Visit visit, ClinicDb db, Teams teams, Layout la
         visit.AuditNote = new(visit.AuditNote!.Detail);
         return visit.Done(Address, $"{Words.Count(ids.Count, "patient")} assigned.");
     }
+
+    private sealed record Staffed(Guid Id, string Name, string Team);
 }

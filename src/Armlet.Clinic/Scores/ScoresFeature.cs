@@ -18,10 +18,14 @@ internal sealed class ScoresFeature : Feature
         var api = routes.PatientApi("Scores");
         api.MapGet("/scores", (Visit visit, ScoreBook book) => book.OfAsync(visit.Patient)).Allow(Access.PatientReader, "List scores");
         api.MapPost("/scores", async (NewScore score, Visit visit, ScoreBook book) =>
-            TypedResults.Created($"/api/v1{visit.Patient.Address}/scores", await book.AddAsync(visit.Patient, score))).Allow(Access.PatientEditor, "Add a score");
-        api.MapDelete("/scores/{scoreId:guid}", (Guid scoreId, Visit visit, ScoreBook book) => book.RemoveAsync(visit.Patient, scoreId).NoContentAsync())
+            TypedResults.Created($"/api/v1{visit.Patient.Address}/scores", await book.AddAsync(visit.Patient, score)))
+                .Allow(Access.PatientEditor, "Add a score");
+        api.MapDelete(
+            "/scores/{scoreId:guid}",
+            (Guid scoreId, Visit visit, ScoreBook book) => book.RemoveAsync(visit.Patient, scoreId).NoContentAsync())
             .Allow(Access.PatientEditor, "Remove a score");
-        api.MapGet("/estimates", (Visit visit, ClinicDb db) => db.EstimatesAsync(visit.Patient)).Allow(Access.PatientReader, "List score estimates");
+        api.MapGet("/estimates", (Visit visit, ClinicDb db) => db.EstimatesAsync(visit.Patient))
+            .Allow(Access.PatientReader, "List score estimates");
     }
 
     public override async Task ExportAsync(IServiceProvider services, Patient patient, ZipArchive archive) =>

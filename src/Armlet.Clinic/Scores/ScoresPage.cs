@@ -23,7 +23,10 @@ internal sealed class ScoresPage(Visit visit, ClinicDb db, ScoreBook book, TimeP
             Tab,
             Parts.Panel("Clinical scores", scores.Count == 0
                 ? Parts.Empty("No scores yet", "Scores such as Fugl-Meyer appear on the overview, under arm use and on the same time axis.")
-                : Parts.Table("Clinical scores", ["Date", "Scale", "Score", .. visit.CanEdit ? ["Action"] : Array.Empty<string>()], scores.AsEnumerable().Reverse().Select(Row))),
+                : Parts.Table(
+                    "Clinical scores",
+                    ["Date", "Scale", "Score", .. visit.CanEdit ? ["Action"] : Array.Empty<string>()],
+                    scores.AsEnumerable().Reverse().Select(Row))),
             visit.CanEdit ? Form(scores) : Html.Empty,
             Estimates(await db.EstimatesAsync(Patient)));
     }
@@ -32,11 +35,14 @@ internal sealed class ScoresPage(Visit visit, ClinicDb db, ScoreBook book, TimeP
     {
         string outOf = ScoreBook.Highest.TryGetValue(score.Scale, out double highest) ? $" of {Words.Number(highest)}" : "";
         Html[] cells = [Words.Date(score.Date), score.Scale, Words.Number(score.Value) + outOf];
-        return visit.CanEdit ? cells.Append(forms.Button($"{Address}/{score.Id}/remove", "Remove", $"{score.Scale} of {Words.Date(score.Date)}")) : cells;
+        return visit.CanEdit
+            ? cells.Append(forms.Button($"{Address}/{score.Id}/remove", "Remove", $"{score.Scale} of {Words.Date(score.Date)}"))
+            : cells;
     }
 
     private Html Form(List<ClinicalScore> scores) => Parts.Panel("Add a score", forms.Form(Address, "Add the score", Forms.Row(
-        forms.Suggesting("scale", "Scale", ScoreBook.Highest.Keys.Union(scores.Select(score => score.Scale)), hint: "Choose one, or type another."),
+        forms.Suggesting(
+            "scale", "Scale", ScoreBook.Highest.Keys.Union(scores.Select(score => score.Scale)), hint: "Choose one, or type another."),
         forms.Required("date", "Date", Words.Iso(Patient.Today(clock)), "date"),
         forms.Required("value", "Score", type: "number"))));
 
@@ -46,8 +52,12 @@ internal sealed class ScoresPage(Visit visit, ClinicDb db, ScoreBook book, TimeP
         Parts.Table("Estimates", ["Recording ended", "What", "Estimate"], estimates.AsEnumerable().Reverse().Select(dated => new[]
         {
             Words.Date(dated.Date),
-            Parts.Lines(ScoreSection.Title(dated.Estimate), dated.Estimate.Model + (dated.Estimate.Simulated ? ", fitted on simulated people" : "")),
-            Parts.Lines(ScoreSection.Value(dated.Estimate), string.Join(' ', dated.Estimate.Warnings.Prepend(ScoreSection.Interval(dated.Estimate)))),
+            Parts.Lines(
+                ScoreSection.Title(dated.Estimate),
+                dated.Estimate.Model + (dated.Estimate.Simulated ? ", fitted on simulated people" : "")),
+            Parts.Lines(
+                ScoreSection.Value(dated.Estimate),
+                string.Join(' ', dated.Estimate.Warnings.Prepend(ScoreSection.Interval(dated.Estimate)))),
         })));
 
     private async Task<IResult> AddAsync()

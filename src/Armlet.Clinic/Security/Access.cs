@@ -48,7 +48,8 @@ internal static class RouteRules
 
     /// <summary>Routes under <c>/api/v1</c>, which take tokens and answer errors as problem details.</summary>
     public static RouteGroupBuilder Api(this IEndpointRouteBuilder routes, string tag, string prefix = "") =>
-        routes.MapGroup("/api/v1" + prefix).WithTags(tag).ProducesProblem(400).ProducesProblem(401).ProducesProblem(403).ProducesProblem(404);
+        routes.MapGroup("/api/v1" + prefix).WithTags(tag).ProducesProblem(400).ProducesProblem(401).ProducesProblem(403)
+            .ProducesProblem(404);
 
     /// <summary>Handlers take the patient from the <see cref="Visit"/>, so the description learns of the route's parameter here.</summary>
     public static RouteGroupBuilder PatientApi(this IEndpointRouteBuilder routes, string tag) =>

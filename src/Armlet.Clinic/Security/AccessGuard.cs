@@ -32,7 +32,9 @@ internal sealed class AccessGuard(RequestDelegate next, IAntiforgery antiforgery
         bool usesToken = visit.IsApi && http.Request.Headers.Authorization.Count > 0;
         if (rule.Access.Roles is not null)
         {
-            visit.SignedIn = usesToken ? await tokens.AccountOfAsync(http.Request.Headers.Authorization.ToString()) : await AccountOfAsync(http.User, db);
+            visit.SignedIn = usesToken
+                ? await tokens.AccountOfAsync(http.Request.Headers.Authorization.ToString())
+                : await AccountOfAsync(http.User, db);
             if (visit.SignedIn is null)
             {
                 Challenge(visit);
@@ -63,7 +65,9 @@ internal sealed class AccessGuard(RequestDelegate next, IAntiforgery antiforgery
         if (visit.IsApi)
             throw new RefusalException(401, "Send a valid token as 'Authorization: Bearer …', or sign in again.");
         var request = visit.Http.Request;
-        string back = visit.IsChange || request.Path == "/" ? "" : QueryString.Create("next", request.Path + request.QueryString).ToString();
+        string back = visit.IsChange || request.Path == "/"
+            ? ""
+            : QueryString.Create("next", request.Path + request.QueryString).ToString();
         visit.Http.Response.Redirect("/sign-in" + back);
     }
 

@@ -1,4 +1,7 @@
 using System.Globalization;
+using System.IO.Compression;
+using System.Text.RegularExpressions;
+using Armlet.Clinic.Patients;
 
 namespace Armlet.Clinic.Security;
 
@@ -11,14 +14,15 @@ internal sealed class AuditFeature : Feature
             .Allow(Access.Administrator, "List audit entries");
     }
 
-    public override async Task ExportAsync(IServiceProvider services, Patients.Patient patient, System.IO.Compression.ZipArchive archive)
+    public override async Task ExportAsync(IServiceProvider services, Patient patient, ZipArchive archive)
     {
-        var entries = services.GetRequiredService<ClinicDb>().Set<AuditEntry>().AsNoTracking().Where(entry => entry.AboutPatient == patient.Id);
+        var entries = services.GetRequiredService<ClinicDb>().Set<AuditEntry>().AsNoTracking()
+            .Where(entry => entry.AboutPatient == patient.Id);
         await archive.AddJsonAsync("audit.json", await entries.OrderBy(entry => entry.Id).ToListAsync());
     }
 }
 
-internal sealed class AuditPage(Visit visit, ClinicDb db, Layout layout, Forms forms)
+internal sealed partial class AuditPage(Visit visit, ClinicDb db, Layout layout, Forms forms)
 {
     private const int PageLength = 100;
 
@@ -37,7 +41,8 @@ internal sealed class AuditPage(Visit visit, ClinicDb db, Layout layout, Forms f
     public async Task<IResult> ShowAsync()
     {
         string about = visit.Query("about") ?? "";
-        var entries = await FindAsync(db, about, long.TryParse(visit.Query("before"), CultureInfo.InvariantCulture, out long before) ? before : null);
+        var entries = await FindAsync(
+            db, about, long.TryParse(visit.Query("before"), CultureInfo.InvariantCulture, out long before) ? before : null);
         var older = entries.Count < PageLength ? Html.Empty
             : Html.Of($"<p><a href=\"?about={Uri.EscapeDataString(about)}&amp;before={entries[^1].Id}\">Older entries</a></p>");
         return layout.Administration("Audit log", Parts.Panel(
@@ -53,8 +58,11 @@ internal sealed class AuditPage(Visit visit, ClinicDb db, Layout layout, Forms f
     [
         Words.Time(entry.At),
         Parts.Lines(entry.Who == "" ? "A visitor" : entry.Who, entry.NetworkAddress),
-        Parts.Lines(entry.Action, entry.Detail),
+        Parts.Lines(entry.Action, Number().Replace(entry.Detail, "$1…")),
         entry.AboutPatient?.ToString() is { } number ? Parts.Link($"?about={number}", number[..8]) : Html.Empty,
         Parts.Badge(entry.Outcome.ToString(), entry.Outcome == AuditOutcome.Done ? Tone.Plain : Tone.Bad),
     ];
+
+    [GeneratedRegex("([0-9a-f]{8})-[0-9a-f-]{27}")]
+    private static partial Regex Number();
 }

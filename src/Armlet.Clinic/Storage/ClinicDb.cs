@@ -21,7 +21,8 @@ internal abstract class ClinicDb(DbContextOptions options) : IdentityUserContext
     }
 
     /// <summary>SQLite forgets that a time is UTC.</summary>
-    private sealed class UtcConverter() : ValueConverter<DateTime, DateTime>(time => time, time => DateTime.SpecifyKind(time, DateTimeKind.Utc));
+    private sealed class UtcConverter()
+        : ValueConverter<DateTime, DateTime>(time => time, time => DateTime.SpecifyKind(time, DateTimeKind.Utc));
 }
 
 /// <summary>Each database has a context type of its own, because migrations belong to a type.</summary>

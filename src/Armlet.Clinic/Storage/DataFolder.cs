@@ -35,12 +35,17 @@ internal sealed class DataFolder(ClinicOptions options) : IDisposable
     {
         try
         {
-            _lock = options.IsClustered ? null : new FileStream(Path.Combine(options.Data, "lock"), FileMode.OpenOrCreate, FileAccess.Write, FileShare.None);
+            _lock = options.IsClustered
+                ? null
+                : new FileStream(Path.Combine(options.Data, "lock"), FileMode.OpenOrCreate, FileAccess.Write, FileShare.None);
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException)
         {
             throw new InputException(
-                options.Data, "another server is using this folder, or it cannot be written", "Stop that server, or use PostgreSQL for several nodes.", error);
+                options.Data,
+                "another server is using this folder, or it cannot be written",
+                "Stop that server, or use PostgreSQL for several nodes.",
+                error);
         }
     }
 

@@ -13,7 +13,8 @@ internal sealed class Database(ClinicOptions options)
 
     private readonly DbContextOptions _context = options.IsClustered
         ? new DbContextOptionsBuilder().UseNpgsql(options.Postgres).Options
-        : new DbContextOptionsBuilder().UseSqlite(SqliteConnection(Path.Combine(options.Data, SqliteFile))).AddInterceptors(s_sqliteSettings).Options;
+        : new DbContextOptionsBuilder().UseSqlite(SqliteConnection(Path.Combine(options.Data, SqliteFile)))
+            .AddInterceptors(s_sqliteSettings).Options;
 
     public static string SqliteConnection(string path) => new SqliteConnectionStringBuilder { DataSource = path }.ToString();
 
@@ -35,7 +36,11 @@ internal sealed class Database(ClinicOptions options)
 
         var applied = (await db.Database.GetAppliedMigrationsAsync()).ToList();
         if (applied.Except(db.Database.GetMigrations()).Any())
-            throw new InputException(options.Data, "its database was made by a later version of Armlet", "Update Armlet, or restore a backup.");
+        {
+            throw new InputException(
+                options.Data, "its database was made by a later version of Armlet", "Update Armlet, or restore a backup.");
+        }
+
         if (db.Database.GetMigrations().Except(applied).Any())
             await db.Database.MigrateAsync();
         if (options.IsClustered)
@@ -71,7 +76,8 @@ internal sealed class Database(ClinicOptions options)
             command.ExecuteNonQuery();
         }
 
-        public override Task ConnectionOpenedAsync(DbConnection connection, ConnectionEndEventData eventData, CancellationToken cancellationToken)
+        public override Task ConnectionOpenedAsync(
+            DbConnection connection, ConnectionEndEventData eventData, CancellationToken cancellationToken)
         {
             ConnectionOpened(connection, eventData);
             return Task.CompletedTask;

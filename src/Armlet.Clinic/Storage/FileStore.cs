@@ -39,7 +39,8 @@ internal sealed class FileStore(ClinicOptions options, Database database, TimePr
     }
 
     /// <summary>Takes effect when the caller saves its changes, at the first sweep after the delay.</summary>
-    public void Remove(ClinicDb db, string path, TimeSpan delay = default) => db.Add(new Removal { Path = path, DueAt = clock.Now() + delay });
+    public void Remove(ClinicDb db, string path, TimeSpan delay = default) =>
+        db.Add(new Removal { Path = path, DueAt = clock.Now() + delay });
 
     /// <param name="includingUnfinished">Only when no process can be writing.</param>
     public async Task SweepAsync(bool includingUnfinished = false)

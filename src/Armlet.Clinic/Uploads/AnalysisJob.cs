@@ -12,12 +12,16 @@ using Quartz;
 
 namespace Armlet.Clinic.Uploads;
 
-/// <summary>Analyses one upload. Only the latest start of the latest run may write, so a node that was taken for dead doubles nothing.</summary>
-internal sealed class AnalysisJob(ClinicDb db, FileStore files, DayStore days, ModelShelf models, ClinicMetrics metrics, ILogger<AnalysisJob> logger) : IJob
+/// <summary>
+/// Analyses one upload. Only the latest start of the latest run may write, so a node that was taken for dead doubles nothing.
+/// </summary>
+internal sealed class AnalysisJob(
+    ClinicDb db, FileStore files, DayStore days, ModelShelf models, ClinicMetrics metrics, ILogger<AnalysisJob> logger) : IJob
 {
     private const int MostStarts = 3;
 
-    public static JobKey KeyOf(Guid uploadId, int run) => new(string.Create(CultureInfo.InvariantCulture, $"{uploadId} {run}"), Scheduling.Heavy);
+    public static JobKey KeyOf(Guid uploadId, int run) =>
+        new(string.Create(CultureInfo.InvariantCulture, $"{uploadId} {run}"), Scheduling.Heavy);
 
     public async ValueTask Execute(IJobExecutionContext context, CancellationToken cancellationToken)
     {
@@ -52,14 +56,17 @@ internal sealed class AnalysisJob(ClinicDb db, FileStore files, DayStore days, M
 
     /// <summary>A full disk or an unreachable database is no fault of the upload's.</summary>
     private static bool IsPassing(Exception? error) =>
-        error is not null && (Disk.IsFull(error) || error is System.Data.Common.DbException { IsTransient: true } || IsPassing(error.InnerException));
+        error is not null
+            && (Disk.IsFull(error) || error is System.Data.Common.DbException { IsTransient: true } || IsPassing(error.InnerException));
 
     private async Task<Upload?> StartAsync(Guid id, int run)
     {
-        var open = db.Set<Upload>().Where(row => row.Id == id && row.Run == run && (row.Status == UploadStatus.Waiting || row.Status == UploadStatus.Running));
+        var open = db.Set<Upload>()
+            .Where(row => row.Id == id && row.Run == run && (row.Status == UploadStatus.Waiting || row.Status == UploadStatus.Running));
         await using var transaction = await db.Database.BeginTransactionAsync();
-        await open.ExecuteUpdateAsync(set => set.SetProperty(row => row.Status, UploadStatus.Running).SetProperty(row => row.Starts, row => row.Starts + 1)
-            .SetProperty(row => row.Problem, (string?)null).SetProperty(row => row.Progress, 0));
+        await open.ExecuteUpdateAsync(set =>
+            set.SetProperty(row => row.Status, UploadStatus.Running).SetProperty(row => row.Starts, row => row.Starts + 1)
+                .SetProperty(row => row.Problem, (string?)null).SetProperty(row => row.Progress, 0));
         var upload = await open.AsNoTracking().SingleOrDefaultAsync();
         await transaction.CommitAsync();
         return upload;
@@ -70,13 +77,22 @@ internal sealed class AnalysisJob(ClinicDb db, FileStore files, DayStore days, M
         try
         {
             if (upload.Starts > MostStarts)
-                throw new InputException(upload.Names, "the server stopped three times while analysing this", "It may need more memory; tell your administrator.");
+            {
+                throw new InputException(
+                    upload.Names,
+                    "the server stopped three times while analysing this",
+                    "It may need more memory; tell your administrator.");
+            }
+
             files.RequireRoom(0);
             return await PublishAsync(upload, await AnalyseAsync(upload, stopping)) ? "done" : "no longer wanted";
         }
         catch (Exception error) when (error is OperationCanceledException || IsPassing(error))
         {
-            return await EndAsync(upload, UploadStatus.Waiting, Disk.IsFull(error) ? "The server's disk is full. The analysis will start by itself when there is room." : null);
+            return await EndAsync(
+                upload,
+                UploadStatus.Waiting,
+                Disk.IsFull(error) ? "The server's disk is full. The analysis will start by itself when there is room." : null);
         }
         catch (InputException error)
         {
@@ -85,7 +101,10 @@ internal sealed class AnalysisJob(ClinicDb db, FileStore files, DayStore days, M
         catch (Exception error)
         {
             logger.Fault("analysis", error);
-            return await EndAsync(upload, UploadStatus.Failed, "The analysis met a fault in the server. Your files are kept. Try again, or tell your administrator.");
+            return await EndAsync(
+                upload,
+                UploadStatus.Failed,
+                "The analysis met a fault in the server. Your files are kept. Try again, or tell your administrator.");
         }
     }
 
@@ -94,7 +113,8 @@ internal sealed class AnalysisJob(ClinicDb db, FileStore files, DayStore days, M
         // A message may quote a damaged file, and PostgreSQL cannot store every character.
         string? text = problem?.Replace('\0', ' ');
         await Held(db, upload).ExecuteUpdateAsync(set => set
-            .SetProperty(row => row.Status, status).SetProperty(row => row.Problem, text).SetProperty(row => row.Starts, upload.Starts - 1));
+            .SetProperty(row => row.Status, status).SetProperty(row => row.Problem, text)
+            .SetProperty(row => row.Starts, upload.Starts - 1));
         return status == UploadStatus.Failed ? "failed" : "put off";
     }
 
@@ -105,7 +125,10 @@ internal sealed class AnalysisJob(ClinicDb db, FileStore files, DayStore days, M
         using var unwanted = CancellationTokenSource.CreateLinkedTokenSource(stopping);
         double done = 0;
         var analysis = Task.Factory.StartNew(
-            () => AnalysisPipeline.Run(request, share => done = share, unwanted.Token), stopping, TaskCreationOptions.LongRunning, TaskScheduler.Default);
+            () => AnalysisPipeline.Run(request, share => done = share, unwanted.Token),
+            stopping,
+            TaskCreationOptions.LongRunning,
+            TaskScheduler.Default);
         try
         {
             while (await Task.WhenAny(analysis, Task.Delay(TimeSpan.FromSeconds(1), CancellationToken.None)) != analysis)
@@ -141,7 +164,8 @@ internal sealed class AnalysisJob(ClinicDb db, FileStore files, DayStore days, M
             if (upload.ResultPath is { } replaced)
                 files.Remove(changes, replaced, DayStore.ReplacedFileLife);
             return 1 == await Held(changes, upload).ExecuteUpdateAsync(set => set
-                .SetProperty(row => row.Status, UploadStatus.Done).SetProperty(row => row.Progress, 1).SetProperty(row => row.ResultPath, folder)
+                .SetProperty(row => row.Status, UploadStatus.Done).SetProperty(row => row.Progress, 1)
+                .SetProperty(row => row.ResultPath, folder)
                 .SetProperty(row => row.FirstDate, first).SetProperty(row => row.LastDate, last).SetProperty(row => row.Headline, headline)
                 .SetProperty(row => row.Warnings, warnings).SetProperty(row => row.EstimatesJson, estimates));
         });

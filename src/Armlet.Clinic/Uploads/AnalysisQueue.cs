@@ -4,7 +4,9 @@ using Quartz;
 
 namespace Armlet.Clinic.Uploads;
 
-/// <summary>Gives Quartz a job for each upload that needs analysis. The uploads' table is the truth, so a job lost in a crash is made again.</summary>
+/// <summary>
+/// Gives Quartz a job for each upload that needs analysis. The uploads' table is the truth, so a job lost in a crash is made again.
+/// </summary>
 internal sealed class AnalysisQueue(Database database, ISchedulerFactory schedulers, ClinicMetrics metrics, ILogger<AnalysisQueue> logger)
 {
     private const int MostScheduled = 200;
@@ -12,7 +14,8 @@ internal sealed class AnalysisQueue(Database database, ISchedulerFactory schedul
     /// <param name="settingsJson">Null keeps each upload's own.</param>
     public static Task AskAgainAsync(IQueryable<Upload> uploads, string? settingsJson = null) => uploads.ExecuteUpdateAsync(set => set
         .SetProperty(upload => upload.Status, UploadStatus.Waiting).SetProperty(upload => upload.Run, upload => upload.Run + 1)
-        .SetProperty(upload => upload.Starts, 0).SetProperty(upload => upload.Progress, 0).SetProperty(upload => upload.Problem, (string?)null)
+        .SetProperty(upload => upload.Starts, 0).SetProperty(upload => upload.Progress, 0)
+        .SetProperty(upload => upload.Problem, (string?)null)
         .SetProperty(upload => upload.SettingsJson, upload => settingsJson ?? upload.SettingsJson));
 
     /// <summary>Never fails: the change that calls for it is already stored, and the next regular dispatch makes up for this one.</summary>
@@ -37,7 +40,8 @@ internal sealed class AnalysisQueue(Database database, ISchedulerFactory schedul
 
         // Someone is waiting for a new upload, so those go before repeats.
         var next = open.OrderBy(upload => upload.ResultPath != null).ThenBy(upload => upload.UploadedAt).Take(MostScheduled);
-        foreach (var upload in await next.Select(upload => new { upload.Id, upload.Run, IsRepeat = upload.ResultPath != null }).ToListAsync())
+        foreach (var upload in await next.Select(upload => new { upload.Id, upload.Run, IsRepeat = upload.ResultPath != null })
+            .ToListAsync())
         {
             var key = AnalysisJob.KeyOf(upload.Id, upload.Run);
             if (!await scheduler.Exists(key))
@@ -63,6 +67,7 @@ internal sealed class AnalysisQueue(Database database, ISchedulerFactory schedul
 
     internal sealed class DispatchJob(AnalysisQueue queue) : IJob
     {
-        public async ValueTask Execute(IJobExecutionContext context, CancellationToken cancellationToken) => await queue.DispatchSoonAsync();
+        public async ValueTask Execute(IJobExecutionContext context, CancellationToken cancellationToken) =>
+            await queue.DispatchSoonAsync();
     }
 }

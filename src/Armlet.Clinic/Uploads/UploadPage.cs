@@ -6,7 +6,8 @@ namespace Armlet.Clinic.Uploads;
 internal sealed class UploadPage(Visit visit, UploadShelf shelf, FileStore files, Layout layout, Forms forms)
 {
     public static void Map(IEndpointRouteBuilder routes) =>
-        routes.Screen<UploadPage>(RouteRules.PatientPages + "/uploads/{uploadId:guid}", Access.PatientReader, "View an upload", page => page.ShowAsync())
+        routes.Screen<UploadPage>(
+            RouteRules.PatientPages + "/uploads/{uploadId:guid}", Access.PatientReader, "View an upload", page => page.ShowAsync())
             .Post("/again", "Analyse again", page => page.AnalyseAgainAsync(), Access.PatientEditor)
             .Post("/remove", "Remove an upload", page => page.RemoveAsync(), Access.PatientEditor);
 
@@ -15,7 +16,8 @@ internal sealed class UploadPage(Visit visit, UploadShelf shelf, FileStore files
     private async Task<IResult> ShowAsync()
     {
         var upload = await FindAsync();
-        string wrists = $"Left wrist: {upload.LeftName ?? "none"} · Right wrist: {upload.RightName ?? "none"} · {Words.Bytes(upload.Bytes)}";
+        string wrists =
+            $"Left wrist: {upload.LeftName ?? "none"} · Right wrist: {upload.RightName ?? "none"} · {Words.Bytes(upload.Bytes)}";
         return layout.Patient(
             UploadsPage.Tab,
             visit.Query("again") is null ? Html.Empty : Page.Notice("These files had been uploaded before, so nothing was added."),
@@ -29,8 +31,10 @@ internal sealed class UploadPage(Visit visit, UploadShelf shelf, FileStore files
 
     private static Html State(Upload upload) => upload.Status switch
     {
-        UploadStatus.Done => upload.FirstDate is null ? Page.Notice("This recording is in no chart until you give its start time in the settings below.") : Html.Empty,
-        UploadStatus.Failed => Html.Of($"<p class=\"notice bad\">{upload.Problem}</p>"),
+        UploadStatus.Done => upload.FirstDate is null
+            ? Page.Notice("This recording is in no chart until you give its start time in the settings below.")
+            : Html.Empty,
+        UploadStatus.Failed => Parts.Notice(upload.Problem ?? "", Tone.Bad),
         _ => Html.Of($"""
             <p>{upload.Problem ?? "The files are safely stored. You can leave this page while they are analysed."}</p>
             <progress max="1" value="{upload.Progress}" aria-label="Analysed so far"
@@ -57,7 +61,9 @@ internal sealed class UploadPage(Visit visit, UploadShelf shelf, FileStore files
             Page.Paragraph("The stored files are analysed with the patient's present settings and models."),
             UploadSettings.Fields(forms, upload.Settings()))),
         Parts.Panel("Wrong patient or wrist?", forms.DangerousForm(
-            $"{upload.Address}/remove", "Remove the upload", forms.Check("sure", "Delete these files and their days for good", isOn: false))));
+            $"{upload.Address}/remove",
+            "Remove the upload",
+            forms.Check("sure", "Delete these files and their days for good", isOn: false))));
 
     private async Task<IResult> AnalyseAgainAsync()
     {

@@ -19,7 +19,8 @@ internal static partial class UploadSettings
         ("setup-zone", "Set-up zone", "", "Where the sensors' clocks were set, if not in the patient's zone."),
         ("forearm-left", "Left forearm axis", Axes, "The sensor axis that points from elbow to hand."),
         ("forearm-right", "Right forearm axis", Axes, "The sensor axis that points from elbow to hand."),
-        .. ReadOptions.Settings.Select(setting => (setting.Column.Replace('_', '-'), LabelOf(setting.Column), setting.Values, setting.Meaning)),
+        .. ReadOptions.Settings.Select(setting =>
+            (setting.Column.Replace('_', '-'), LabelOf(setting.Column), setting.Values, setting.Meaning)),
     ];
 
     /// <summary>Refuses what cannot be used, and leaves out what is empty.</summary>
@@ -29,7 +30,8 @@ internal static partial class UploadSettings
         foreach (var (name, text) in given.Where(setting => setting.Key != AccessGuard.ForgeryField))
         {
             string label = Array.Find(s_all, known => known.Name == name).Label
-                ?? throw new InputException("Settings", "one is unknown", $"Use only {string.Join(", ", s_all.Select(known => known.Name))}.");
+                ?? throw new InputException(
+                    "Settings", "one is unknown", $"Use only {string.Join(", ", s_all.Select(known => known.Name))}.");
             if (Input.OptionalText(text, label, 200) is { } value)
                 settings[name] = value;
         }
@@ -38,19 +40,27 @@ internal static partial class UploadSettings
         return JsonSerializer.Serialize(settings);
     }
 
-    public static Dictionary<string, string> Of(Visit form) => s_all.ToDictionary(setting => setting.Name, setting => form.Field(setting.Name) ?? "");
+    public static Dictionary<string, string> Of(Visit form) =>
+        s_all.ToDictionary(setting => setting.Name, setting => form.Field(setting.Name) ?? "");
 
-    public static Html Fields(Forms forms, Dictionary<string, string> values) => Parts.Folded("Settings for unusual files", Forms.Row(s_all.Select(setting =>
-        setting.Values.Contains('|')
-            ? forms.Select(setting.Name, setting.Label, [("", "Find out"), .. setting.Values.Split('|').Select(value => (value, value))], values.GetValueOrDefault(setting.Name), setting.Hint)
-            : forms.Optional(setting.Name, setting.Label, values.GetValueOrDefault(setting.Name), setting.Name == "start" ? "datetime-local" : "text", setting.Hint))));
+    public static Html Fields(Forms forms, Dictionary<string, string> given) =>
+        Parts.Folded("Settings for unusual files", Forms.Row(s_all.Select(setting =>
+        {
+            var (name, label, values, hint) = setting;
+            IEnumerable<(string, string)> choices = [("", "Find out"), .. values.Split('|').Select(value => (value, value))];
+            return values.Contains('|')
+                ? forms.Select(name, label, choices, given.GetValueOrDefault(name), hint)
+                : forms.Optional(name, label, given.GetValueOrDefault(name), name == "start" ? "datetime-local" : "text", hint);
+        })));
 
     public static AnalysisRequest Request(Upload upload, Patient patient, AnalysisModels models, FileStore files)
     {
         var settings = upload.Settings();
         WristSource[] Wrist(Side side, string? name) => name is null ? []
-            : [WristSource.OfFiles(side, [files.FullPath($"{upload.Folder}/{side.Name()}/{name}")], Reading(settings), Forearm(settings, side))];
-        return patient.Request([.. Wrist(Side.Left, upload.LeftName), .. Wrist(Side.Right, upload.RightName)], models) with { Clock = Clock(settings, patient) };
+            : [WristSource.OfFiles(
+                side, [files.FullPath($"{upload.Folder}/{side.Name()}/{name}")], Reading(settings), Forearm(settings, side))];
+        WristSource[] wrists = [.. Wrist(Side.Left, upload.LeftName), .. Wrist(Side.Right, upload.RightName)];
+        return patient.Request(wrists, models) with { Clock = Clock(settings, patient) };
     }
 
     /// <summary>The library's messages speak of paths and flags; a therapist knows file names and fields.</summary>
@@ -58,9 +68,11 @@ internal static partial class UploadSettings
     {
         string folder = Regex.Escape(files.FullPath("") + Path.DirectorySeparatorChar);
         string plain = Regex.Replace(message, folder + @"(patients.[\w-]{36}.uploads.[\w-]{36}.(left|right)|models.[\w-]{36}.file).", "");
-        return Flag().Replace(plain, flag => Array.Find(s_all, known => known.Name == flag.Groups[1].Value).Label is { } label ? $"the setting “{label}”"
-            : flag.Groups[1].Value == "valid-hours" ? "fewer hours for a full day in the patient's settings"
-            : flag.Value);
+        return Flag().Replace(
+            plain,
+            flag => Array.Find(s_all, known => known.Name == flag.Groups[1].Value).Label is { } label ? $"the setting “{label}”"
+                : flag.Groups[1].Value == "valid-hours" ? "fewer hours for a full day in the patient's settings"
+                : flag.Value);
     }
 
     private static string LabelOf(string column) => column switch

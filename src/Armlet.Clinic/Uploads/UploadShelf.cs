@@ -5,7 +5,8 @@ using Armlet.Clinic.Patients;
 namespace Armlet.Clinic.Uploads;
 
 /// <summary>Stores, finds and removes a patient's uploads.</summary>
-internal sealed class UploadShelf(ClinicDb db, FileStore files, DayStore days, AnalysisQueue queue, ClinicMetrics metrics, TimeProvider clock)
+internal sealed class UploadShelf(
+    ClinicDb db, FileStore files, DayStore days, AnalysisQueue queue, ClinicMetrics metrics, TimeProvider clock)
 {
     public IQueryable<Upload> Of(Patient patient) => db.Set<Upload>().AsNoTracking().Where(upload => upload.PatientId == patient.Id);
 
@@ -50,7 +51,8 @@ internal sealed class UploadShelf(ClinicDb db, FileStore files, DayStore days, A
     /// <param name="settings">Null keeps the upload's own.</param>
     public async Task AnalyseAgainAsync(Upload upload, IEnumerable<KeyValuePair<string, string>>? settings)
     {
-        await AnalysisQueue.AskAgainAsync(db.Set<Upload>().Where(row => row.Id == upload.Id), settings is null ? null : UploadSettings.Check(settings));
+        await AnalysisQueue.AskAgainAsync(
+            db.Set<Upload>().Where(row => row.Id == upload.Id), settings is null ? null : UploadSettings.Check(settings));
         await queue.DispatchSoonAsync();
     }
 
@@ -98,7 +100,8 @@ internal sealed class UploadShelf(ClinicDb db, FileStore files, DayStore days, A
         var crossed = Of(patient).Where(other => other.LeftSha256 != other.RightSha256
             && ((left != "" && other.RightSha256 == left) || (right != "" && other.LeftSha256 == right)));
         return left != right && await crossed.AnyAsync()
-            ? throw new InputException(upload.Names, "a file here was uploaded before for the other wrist", "If that was the mistake, remove that upload first.")
+            ? throw new InputException(
+                upload.Names, "a file here was uploaded before for the other wrist", "If that was the mistake, remove that upload first.")
             : null;
     }
 }

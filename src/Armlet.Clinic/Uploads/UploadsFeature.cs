@@ -42,7 +42,13 @@ internal sealed record UploadView(
         upload.FirstDate,
         upload.LastDate,
         upload.Warnings,
-        upload.ResultPath is null ? [] : [.. Directory.GetFiles(files.FullPath(upload.ResultPath)).Select(path => Path.GetFileName(path)).Order(StringComparer.Ordinal)]);
+        upload.ResultPath is null
+            ? []
+            :
+            [
+                .. Directory.GetFiles(files.FullPath(upload.ResultPath)).Select(path => Path.GetFileName(path))
+                    .Order(StringComparer.Ordinal),
+            ]);
 }
 
 /// <summary>Only describes the form in the API's description; the files themselves are streamed.</summary>
@@ -54,7 +60,8 @@ internal sealed class UploadsFeature : Feature
 
     public override IEnumerable<PatientTab> PatientTabs => [new("Recordings", "/uploads")];
 
-    public override void AddServices(IServiceCollection services, ClinicOptions options) => services.AddSingleton<AnalysisQueue>().AddScoped<UploadShelf>();
+    public override void AddServices(IServiceCollection services, ClinicOptions options) =>
+        services.AddSingleton<AnalysisQueue>().AddScoped<UploadShelf>();
 
     public override void AddJobs(IQuartzBuilder jobs) => jobs.Every<AnalysisQueue.DispatchJob>(TimeSpan.FromSeconds(10));
 
@@ -64,7 +71,8 @@ internal sealed class UploadsFeature : Feature
         UploadPage.Map(routes);
 
         var api = routes.PatientApi("Uploads").MapGroup("/uploads");
-        api.MapGet("", (Visit visit, UploadShelf shelf, FileStore files) => ListAsync(visit.Patient, shelf, files)).Allow(Access.PatientReader, "List uploads");
+        api.MapGet("", (Visit visit, UploadShelf shelf, FileStore files) => ListAsync(visit.Patient, shelf, files))
+            .Allow(Access.PatientReader, "List uploads");
         api.MapPost("", ReceiveAsync).Allow(Access.PatientEditor, "Upload recordings").Accepts<UploadForm>("multipart/form-data")
             .WithDescription("Answers 201 once the files are durable, or 200 with the earlier upload if they were already stored.");
         MapOne(api.MapGroup("/{uploadId:guid}"));
@@ -93,7 +101,10 @@ internal sealed class UploadsFeature : Feature
 
     private static void MapOne(RouteGroupBuilder one)
     {
-        one.MapGet("", async (Guid uploadId, Visit visit, UploadShelf shelf, FileStore files) => UploadView.Of(await shelf.FindAsync(visit.Patient, uploadId), files))
+        one.MapGet(
+            "",
+            async (Guid uploadId, Visit visit, UploadShelf shelf, FileStore files) => UploadView.Of(
+                await shelf.FindAsync(visit.Patient, uploadId), files))
             .Allow(Access.PatientReader, "Read an upload");
         one.MapGet("/progress", async (Guid uploadId, Visit visit, UploadShelf shelf) =>
         {
@@ -106,19 +117,27 @@ internal sealed class UploadsFeature : Feature
             await shelf.AnalyseAgainAsync(await shelf.FindAsync(visit.Patient, uploadId), settings);
             return TypedResults.Accepted($"/api/v1{visit.Patient.Address}/uploads/{uploadId}");
         }).Allow(Access.PatientEditor, "Analyse again");
-        one.MapDelete("", async (Guid uploadId, Visit visit, UploadShelf shelf) => await shelf.RemoveAsync(await shelf.FindAsync(visit.Patient, uploadId)).NoContentAsync())
+        one.MapDelete(
+            "",
+            async (Guid uploadId, Visit visit, UploadShelf shelf) => await shelf.RemoveAsync(await shelf.FindAsync(visit.Patient, uploadId))
+                .NoContentAsync())
             .Allow(Access.PatientEditor, "Remove an upload");
     }
 
     private static async Task<List<UploadView>> ListAsync(Patient patient, UploadShelf shelf, FileStore files) =>
         (await shelf.NewestFirstAsync(patient)).ConvertAll(upload => UploadView.Of(upload, files));
 
-    private static async Task<Results<Created<UploadView>, Ok<UploadView>>> ReceiveAsync(Visit visit, UploadShelf shelf, FileStore files, ClinicOptions options)
+    private static async Task<Results<Created<UploadView>, Ok<UploadView>>> ReceiveAsync(
+        Visit visit, UploadShelf shelf, FileStore files, ClinicOptions options)
     {
         var (upload, isNew) = await shelf.AddAsync(
-            visit.Patient, visit.Account.Name, folder => FormFiles.ReceiveAsync(visit.Http, files, folder, options.MaxUploadBytes, "left", "right"));
+            visit.Patient,
+            visit.Account.Name,
+            folder => FormFiles.ReceiveAsync(visit.Http, files, folder, options.MaxUploadBytes, "left", "right"));
         visit.AuditNote = new(upload.Address);
-        return isNew ? TypedResults.Created($"/api/v1{upload.Address}", UploadView.Of(upload, files)) : TypedResults.Ok(UploadView.Of(upload, files));
+        return isNew
+            ? TypedResults.Created($"/api/v1{upload.Address}", UploadView.Of(upload, files))
+            : TypedResults.Ok(UploadView.Of(upload, files));
     }
 
     private static async Task<IResult> ResultAsync(Guid uploadId, string name, Visit visit, UploadShelf shelf, FileStore files)
@@ -127,7 +146,9 @@ internal sealed class UploadsFeature : Feature
         if (!UploadView.Of(upload, files).Results.Contains(name))
             throw RefusalException.NotFound("result");
 
-        string type = new FileExtensionContentTypeProvider().TryGetContentType(name, out string? known) ? known : "application/octet-stream";
+        string type = new FileExtensionContentTypeProvider().TryGetContentType(name, out string? known)
+            ? known
+            : "application/octet-stream";
         return Results.File(files.FullPath($"{upload.ResultPath}/{name}"), type, name == Reports.ArmUse.AnalysisFiles.Report ? null : name);
     }
 }

@@ -23,12 +23,14 @@ internal sealed class UploadsPage(Visit visit, UploadShelf shelf, PatientBook bo
 
     public static Html Status(Upload upload) => upload.Status switch
     {
-        UploadStatus.Done => upload.FirstDate is null ? Parts.Badge("Needs a start time", Tone.Warning) : Parts.Badge("Analysed", Tone.Good),
+        UploadStatus.Done =>
+            upload.FirstDate is null ? Parts.Badge("Needs a start time", Tone.Warning) : Parts.Badge("Analysed", Tone.Good),
         UploadStatus.Failed => Parts.Badge("Failed", Tone.Bad),
         _ => Parts.Badge(upload.Status == UploadStatus.Waiting ? "Waiting" : "Being analysed", Tone.Warning),
     };
 
-    public static string ResultAddress(Upload upload, string name = Reports.ArmUse.AnalysisFiles.Report) => $"/api/v1{upload.Address}/results/{name}";
+    public static string ResultAddress(Upload upload, string name = Reports.ArmUse.AnalysisFiles.Report) =>
+        $"/api/v1{upload.Address}/results/{name}";
 
     private async Task<IResult> ShowAsync()
     {
@@ -49,7 +51,9 @@ internal sealed class UploadsPage(Visit visit, UploadShelf shelf, PatientBook bo
             "Upload and analyse",
             options.MaxUploadBytes,
             Forms.Row(Wrist(Side.Left), Wrist(Side.Right)),
-            Parts.Hint($"Axivity, ActiGraph, GENEActiv or CSV files, up to {Words.Bytes(options.MaxUploadBytes)} in all. One wrist alone gives no ratio."),
+            Parts.Hint(
+                $"Axivity, ActiGraph, GENEActiv or CSV files, up to {Words.Bytes(options.MaxUploadBytes)} in all. "
+                    + "One wrist alone gives no ratio."),
             UploadSettings.Fields(forms, [])));
     }
 

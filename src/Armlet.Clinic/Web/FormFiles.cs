@@ -17,10 +17,15 @@ internal sealed record FormFiles(Dictionary<string, ReceivedFile> Files, Diction
     private const int BufferBytes = 1 << 18, MostFields = 40, MostFieldCharacters = 1000, MostNameCharacters = 60;
     private const long RoomCheckBytes = 16 << 20;
 
-    public static async Task<FormFiles> ReceiveAsync(HttpContext http, FileStore store, string folder, long mostBytes, params string[] fileFields)
+    public static async Task<FormFiles> ReceiveAsync(
+        HttpContext http, FileStore store, string folder, long mostBytes, params string[] fileFields)
     {
-        if (!MediaTypeHeaderValue.TryParse(http.Request.ContentType, out var type) || HeaderUtilities.RemoveQuotes(type.Boundary) is not { Length: > 0 and < 200 } boundary)
+        if (!MediaTypeHeaderValue.TryParse(http.Request.ContentType, out var type)
+            || HeaderUtilities.RemoveQuotes(type.Boundary) is not { Length: > 0 and < 200 } boundary)
+        {
             throw new RefusalException(415, "Send the files as multipart/form-data.");
+        }
+
         if (http.Request.ContentLength > mostBytes)
             throw new RefusalException(413, $"This is more than the limit of {Words.Bytes(mostBytes)}.");
         store.RequireRoom(http.Request.ContentLength ?? 0);
@@ -39,7 +44,8 @@ internal sealed record FormFiles(Dictionary<string, ReceivedFile> Files, Diction
             else if (fileFields.Contains(field))
                 form.Files[field] = await SaveAsync(section.Body, store, $"{folder}/{field}/{SafeName(section.AsFileSection()!.FileName)}");
             else
-                throw new InputException("The form", "it has a file in an unknown field", $"Name the field {string.Join(" or ", fileFields)}.");
+                throw new InputException(
+                    "The form", "it has a file in an unknown field", $"Name the field {string.Join(" or ", fileFields)}.");
         }
 
         return form;
@@ -49,7 +55,8 @@ internal sealed record FormFiles(Dictionary<string, ReceivedFile> Files, Diction
     public static string SafeName(string name)
     {
         string last = name[(name.LastIndexOfAny(['/', '\\']) + 1)..];
-        string safe = string.Concat(last.TakeLast(MostNameCharacters).Select(letter => char.IsLetterOrDigit(letter) || "-_.() ".Contains(letter) ? letter : '_'));
+        string safe = string.Concat(
+            last.TakeLast(MostNameCharacters).Select(letter => char.IsLetterOrDigit(letter) || "-_.() ".Contains(letter) ? letter : '_'));
         return safe.Trim('.', ' ') is { Length: > 0 } trimmed ? trimmed : "file";
     }
 
@@ -66,7 +73,8 @@ internal sealed record FormFiles(Dictionary<string, ReceivedFile> Files, Diction
         using var file = new FileStream(store.FullPath(path), FileMode.CreateNew, FileAccess.Write, FileShare.None, bufferSize: 0);
         using var hash = IncrementalHash.CreateHash(HashAlgorithmName.SHA256);
         byte[] buffer = new byte[BufferBytes];
-        for (long checkedTo = 0; await Reading(body.ReadAtLeastAsync(buffer, buffer.Length, throwOnEndOfStream: false).AsTask()) is > 0 and var length;)
+        long checkedTo = 0;
+        while (await Reading(body.ReadAtLeastAsync(buffer, buffer.Length, throwOnEndOfStream: false).AsTask()) is > 0 and var length)
         {
             if (file.Position >= checkedTo)
             {

@@ -10,7 +10,8 @@ internal sealed class Forms(Visit visit, IAntiforgery antiforgery)
     /// <summary>Scripts send it in the header <see cref="AccessGuard.ForgeryHeader"/>.</summary>
     public string Token => _token ??= antiforgery.GetAndStoreTokens(visit.Http).RequestToken!;
 
-    public Html Form(string action, string button, params IEnumerable<Html> fields) => Post(action, "fields", Html.Of($"{fields}{Submit(button)}"));
+    public Html Form(string action, string button, params IEnumerable<Html> fields) =>
+        Post(action, "fields", Html.Of($"{fields}{Submit(button)}"));
 
     /// <summary>For what cannot be undone.</summary>
     public Html DangerousForm(string action, string button, params IEnumerable<Html> fields) =>
@@ -22,7 +23,8 @@ internal sealed class Forms(Visit visit, IAntiforgery antiforgery)
 
     /// <summary>Sent by <c>upload.js</c>, which shows progress and then goes to <paramref name="then"/>.</summary>
     public Html FileForm(string action, string then, string button, long mostBytes, params IEnumerable<Html> fields) => Html.Of($"""
-        <form class="fields" method="post" enctype="multipart/form-data" action="{action}" data-then="{then}" data-token="{Token}" data-most="{mostBytes}">
+        <form class="fields" method="post" enctype="multipart/form-data" action="{action}"
+         data-then="{then}" data-token="{Token}" data-most="{mostBytes}">
         {fields}
         <progress max="1" value="0" aria-label="Sent so far" hidden></progress><p class="notice" role="status" hidden></p>
         <noscript><p class="notice">Sending files needs JavaScript.</p></noscript>
@@ -37,29 +39,38 @@ internal sealed class Forms(Visit visit, IAntiforgery antiforgery)
         <form class="search" role="search" method="get">{Optional(name, label, value, "search")}<button class="quiet">Search</button></form>
         """);
 
-    public Html Required(string name, string label, string? value = null, string type = "text", string? hint = null, string autocomplete = "off") =>
+    public Html Required(
+        string name, string label, string? value = null, string type = "text", string? hint = null, string autocomplete = "off") =>
         Labelled(label, hint, Html.Of($"""
             <input name="{name}" type="{type}" value="{Typed(name, type) ?? value}" autocomplete="{autocomplete}"{Step(type)} required>
             """));
 
     public Html Optional(string name, string label, string? value = null, string type = "text", string? hint = null) =>
-        Labelled(label, hint, Html.Of($"<input name=\"{name}\" type=\"{type}\" value=\"{Typed(name, type) ?? value}\" autocomplete=\"off\"{Step(type)}>"));
+        Labelled(
+            label,
+            hint,
+            Html.Of($"<input name=\"{name}\" type=\"{type}\" value=\"{Typed(name, type) ?? value}\" autocomplete=\"off\"{Step(type)}>"));
 
     /// <summary>Free text, with suggestions.</summary>
-    public Html Suggesting(string name, string label, IEnumerable<string> suggestions, string? value = null, string? hint = null) => Html.Of($"""
-        {Labelled(label, hint, Html.Of($"<input name=\"{name}\" list=\"{name}-list\" value=\"{Typed(name) ?? value}\" autocomplete=\"off\" required>"))}
-        <datalist id="{name}-list">{suggestions.Select(suggestion => Html.Of($"<option value=\"{suggestion}\">"))}</datalist>
-        """);
+    public Html Suggesting(string name, string label, IEnumerable<string> suggestions, string? value = null, string? hint = null) =>
+        Html.Join(
+            Labelled(label, hint, Html.Of($"""
+                <input name="{name}" list="{name}-list" value="{Typed(name) ?? value}" autocomplete="off" required>
+                """)),
+            Html.Of($"<datalist id=\"{name}-list\">{suggestions.Select(text => Html.Of($"<option value=\"{text}\">"))}</datalist>"));
 
-    public Html Select(string name, string label, IEnumerable<(string Value, string Text)> choices, string? value = null, string? hint = null)
+    public Html Select(
+        string name, string label, IEnumerable<(string Value, string Text)> choices, string? value = null, string? hint = null)
     {
         string? chosen = Typed(name) ?? value;
-        var items = choices.Select(choice => Html.Of($"<option value=\"{choice.Value}\"{(choice.Value == chosen ? " selected" : "")}>{choice.Text}</option>"));
+        var items = choices.Select(choice =>
+            Html.Of($"<option value=\"{choice.Value}\"{(choice.Value == chosen ? " selected" : "")}>{choice.Text}</option>"));
         return Labelled(label, hint, Html.Of($"<select name=\"{name}\">{items}</select>"));
     }
 
     public Html Check(string name, string label, bool isOn, string value = "on", string? hint = null) => Html.Of($"""
-        <label class="check"><input type="checkbox" name="{name}" value="{value}"{(isOn || visit.Fields(name).Contains(value) ? " checked" : "")}>
+        <label class="check">
+        <input type="checkbox" name="{name}" value="{value}"{(isOn || visit.Fields(name).Contains(value) ? " checked" : "")}>
         <span>{Parts.Lines(label, hint)}</span></label>
         """);
 

@@ -8,7 +8,11 @@ internal sealed class Layout(Visit visit, Forms forms, ClinicOptions options)
 {
     private static readonly (string Name, string Path)[] s_administration =
     [
-        ("People", "/admin/people"), ("Teams", "/admin/teams"), ("Models", "/admin/models"), ("Mail", "/admin/mail"), ("Audit log", "/admin/audit"),
+        ("People", "/admin/people"),
+        ("Teams", "/admin/teams"),
+        ("Models", "/admin/models"),
+        ("Mail", "/admin/mail"),
+        ("Audit log", "/admin/audit"),
     ];
 
     public static IResult Content(Html document) => Results.Content(document.ToString(), "text/html; charset=utf-8");
@@ -19,10 +23,11 @@ internal sealed class Layout(Visit visit, Forms forms, ClinicOptions options)
 
     /// <summary>For a single short form or message.</summary>
     public IResult Narrow(string title, params IEnumerable<Html> content) =>
-        Document(title, "narrow", Heading(title, Html.Empty, Html.Empty), [Html.Of($"<div class=\"panel\">{content}</div>")]);
+        Document(title, "narrow", Heading(title, Html.Empty, Html.Empty), [Parts.PlainPanel(content)]);
 
     public IResult Administration(string tab, params IEnumerable<Html> content) =>
-        Document(tab, "", Html.Join(Heading("Administration", Html.Empty, Html.Empty), Tabs("Administration", s_administration, tab)), content);
+        Document(
+            tab, "", Html.Join(Heading("Administration", Html.Empty, Html.Empty), Tabs("Administration", s_administration, tab)), content);
 
     /// <summary>The title leaves the name out, because browsers keep titles in their history.</summary>
     public IResult Patient(string tab, params IEnumerable<Html> content)
@@ -34,14 +39,16 @@ internal sealed class Layout(Visit visit, Forms forms, ClinicOptions options)
             patient.Name,
             $"Affected arm: {patient.Affected.Name()} · {goal} · {patient.Zone}",
             patient.IsSimulated ? Parts.Badge("Simulated patient", Tone.Warning) : Html.Empty);
-        return Document(tab, "", Html.Join(heading, Tabs("Patient", tabs.Select(one => (one.Name, patient.Address + one.Path)), tab)), content);
+        return Document(
+            tab, "", Html.Join(heading, Tabs("Patient", tabs.Select(one => (one.Name, patient.Address + one.Path)), tab)), content);
     }
 
     private static Html Heading(string title, Html subtitle, Html aside) =>
         Html.Of($"<div class=\"heading\"><div><h1>{title}</h1><p class=\"subtitle\">{subtitle}</p></div>{aside}</div>");
 
-    private static Html Tabs(string label, IEnumerable<(string Name, string Path)> tabs, string current) =>
-        Html.Of($"<nav class=\"tabs\" aria-label=\"{label}\">{tabs.Select(tab => NavigationLink(tab.Name, tab.Path, tab.Name == current))}</nav>");
+    private static Html Tabs(string label, IEnumerable<(string Name, string Path)> tabs, string current) => Html.Of($"""
+        <nav class="tabs" aria-label="{label}">{tabs.Select(tab => NavigationLink(tab.Name, tab.Path, tab.Name == current))}</nav>
+        """);
 
     private static Html NavigationLink(string name, string path, bool isCurrent) =>
         Html.Of($"<a href=\"{path}\" aria-current=\"{(isCurrent ? "true" : "false")}\">{name}</a>");
@@ -60,8 +67,10 @@ internal sealed class Layout(Visit visit, Forms forms, ClinicOptions options)
         <body>
         <header class="top">
         <a class="skip" href="#main">Skip to the content</a>
-        <div class="bar"><a class="logo" href="/"><img src="{Assets.Url("icon.svg")}" alt="" width="28" height="28">Armlet</a>{Navigation()}</div>
-        {(options.Demo ? Html.Of($"<p class=\"demo\">Demonstration. The example patients and all their numbers are simulated.</p>") : Html.Empty)}
+        <div class="bar">
+        <a class="logo" href="/"><img src="{Assets.Url("icon.svg")}" alt="" width="28" height="28">Armlet</a>{Navigation()}
+        </div>
+        {DemoBanner()}
         </header>
         <main id="main" class="{width}">
         {heading}
@@ -72,6 +81,10 @@ internal sealed class Layout(Visit visit, Forms forms, ClinicOptions options)
         </body>
         </html>
         """));
+
+    private Html DemoBanner() => options.Demo
+        ? Html.Of($"<p class=\"demo\">Demonstration. The example patients and all their numbers are simulated.</p>")
+        : Html.Empty;
 
     private Html Messages() =>
         visit.Error is { } error ? Html.Of($"<p class=\"notice bad\" role=\"alert\">{error}</p>")

@@ -42,7 +42,8 @@ internal sealed class ResponseRules(RequestDelegate next, ILogger<ResponseRules>
     private static void AddHeaders(HttpContext http)
     {
         var headers = http.Response.Headers;
-        (headers.ContentSecurityPolicy, headers.XContentTypeOptions, headers["Referrer-Policy"]) = (ContentPolicy, "nosniff", "no-referrer");
+        (headers.ContentSecurityPolicy, headers.XContentTypeOptions, headers["Referrer-Policy"]) =
+            (ContentPolicy, "nosniff", "no-referrer");
         (headers.CacheControl, headers.Pragma) = ("no-cache, no-store", "no-cache");
         if (http.Request.IsHttps)
             headers.StrictTransportSecurity = "max-age=31536000";
@@ -50,10 +51,12 @@ internal sealed class ResponseRules(RequestDelegate next, ILogger<ResponseRules>
 
     private static (int Status, string Message) Describe(Exception error) => error switch
     {
-        _ when Disk.IsFull(error) => (507, "The server's disk is full, so this was not stored. Keep your files, and tell your administrator."),
+        _ when Disk.IsFull(error) =>
+            (507, "The server's disk is full, so this was not stored. Keep your files, and tell your administrator."),
         RefusalException refusal => (refusal.Status, refusal.Message),
         InputException => (400, error.Message),
-        BadHttpRequestException { InnerException: System.Text.Json.JsonException json } => (400, $"The JSON cannot be used, at {json.Path}."),
+        BadHttpRequestException { InnerException: System.Text.Json.JsonException json } =>
+            (400, $"The JSON cannot be used, at {json.Path}."),
         BadHttpRequestException bad => (bad.StatusCode, Explanation(bad.StatusCode)),
         DbUpdateConcurrencyException => (409, "Someone else changed this at the same moment. Reload and try again."),
         _ => (500, "Something went wrong on the server. Try again; if it keeps happening, tell your administrator."),

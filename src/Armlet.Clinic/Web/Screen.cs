@@ -1,6 +1,8 @@
 namespace Armlet.Clinic.Web;
 
-/// <summary>A page and the forms on it. The page's class is made for each request, with whatever services its constructor asks for.</summary>
+/// <summary>
+/// A page and the forms on it. The page's class is made for each request, with whatever services its constructor asks for.
+/// </summary>
 internal sealed class Screen<TPage>(IEndpointRouteBuilder routes, string path, Access access, Func<TPage, Task<IResult>> show)
 {
     private static readonly ObjectFactory<TPage> s_create = ActivatorUtilities.CreateFactory<TPage>([]);
@@ -35,12 +37,14 @@ internal sealed class Screen<TPage>(IEndpointRouteBuilder routes, string path, A
 
 internal static class Screens
 {
-    public static Screen<TPage> Screen<TPage>(this IEndpointRouteBuilder routes, string path, Access access, string? audit, Func<TPage, Task<IResult>> show)
+    public static Screen<TPage> Screen<TPage>(
+        this IEndpointRouteBuilder routes, string path, Access access, string? audit, Func<TPage, Task<IResult>> show)
     {
         routes.MapGet(path, Web.Screen<TPage>.Handler((page, _) => show(page))).Allow(access, audit);
         return new Screen<TPage>(routes, path, access, show);
     }
 
-    public static Screen<TPage> Screen<TPage>(this IEndpointRouteBuilder routes, string path, Access access, string? audit, Func<TPage, IResult> show) =>
+    public static Screen<TPage> Screen<TPage>(
+        this IEndpointRouteBuilder routes, string path, Access access, string? audit, Func<TPage, IResult> show) =>
         routes.Screen<TPage>(path, access, audit, page => Task.FromResult(show(page)));
 }

@@ -42,12 +42,19 @@ internal sealed class Visit(IHttpContextAccessor accessor, IDataProtectionProvid
 
     public string? Field(string name) => Fields(name) is [var first, ..] ? first : null;
 
-    public string?[] Fields(string name) => Http.Features.Get<Microsoft.AspNetCore.Http.Features.IFormFeature>()?.Form?[name].ToArray() ?? [];
+    public string?[] Fields(string name) =>
+        Http.Features.Get<Microsoft.AspNetCore.Http.Features.IFormFeature>()?.Form?[name].ToArray() ?? [];
 
     /// <summary>Ends a change: goes to a page, which shows the message once.</summary>
     public IResult Done(string path, string message)
     {
-        var cookie = new CookieOptions { HttpOnly = true, SameSite = SameSiteMode.Lax, Secure = Http.Request.IsHttps, MaxAge = TimeSpan.FromMinutes(1) };
+        var cookie = new CookieOptions
+        {
+            HttpOnly = true,
+            SameSite = SameSiteMode.Lax,
+            Secure = Http.Request.IsHttps,
+            MaxAge = TimeSpan.FromMinutes(1),
+        };
         Http.Response.Cookies.Append(MessageCookie, protection.CreateProtector(MessageCookie).Protect(message), cookie);
         return Results.LocalRedirect(path);
     }

@@ -15,10 +15,12 @@ internal static class Words
 
     public static string? Number(double? value) => value?.ToString("0.###", CultureInfo.InvariantCulture);
 
-    public static string Count(int count, string noun) => string.Create(CultureInfo.InvariantCulture, $"{count} {noun}{(count == 1 ? "" : "s")}");
+    public static string Count(int count, string noun) =>
+        string.Create(CultureInfo.InvariantCulture, $"{count} {noun}{(count == 1 ? "" : "s")}");
 
     /// <summary>In whole minutes, the unit of goals.</summary>
-    public static string Hours(double? hours) => hours is > 0 and < 1 / 6.0 ? Display.Duration(hours) : Display.WithUnit(hours * 60, 0, "min");
+    public static string Hours(double? hours) =>
+        hours is > 0 and < 1 / 6.0 ? Display.Duration(hours) : Display.WithUnit(hours * 60, 0, "min");
 
     public static string Bytes(long bytes) => bytes switch
     {

@@ -21,7 +21,11 @@ public sealed class AccountTests(SharedClinic shared) : IClassFixture<SharedClin
         await using var clinic = await TestClinic.StartAsync();
         string token = Regex.Match(clinic.Output, @"/setup\?token=(\S+)").Groups[1].Value;
         async Task<HttpStatusCode> TryAsync(string given, string password = NewPassword) => (await clinic.Visitor().SubmitAsync(
-            "/setup", ("token", given), ("name", "First"), ("email", $"{Guid.NewGuid():N}@example.org"), ("password", password))).StatusCode;
+            "/setup",
+            ("token", given),
+            ("name", "First"),
+            ("email", $"{Guid.NewGuid():N}@example.org"),
+            ("password", password))).StatusCode;
 
         Assert.Equal(HttpStatusCode.Forbidden, await TryAsync("guess"));
         Assert.Equal(HttpStatusCode.BadRequest, await TryAsync(token, "short"));
@@ -33,7 +37,8 @@ public sealed class AccountTests(SharedClinic shared) : IClassFixture<SharedClin
     public async Task An_invitation_sets_a_password_once()
     {
         var administrator = await Clinic.UserAsync(Role.Administrator);
-        string link = await Browserless.SecretAsync(await administrator.Pages.SubmitAsync("/admin/people", ("name", "New"), ("email", "New@Example.org"), ("role", "Carer")));
+        string link = await Browserless.SecretAsync(
+            await administrator.Pages.SubmitAsync("/admin/people", ("name", "New"), ("email", "New@Example.org"), ("role", "Carer")));
         Assert.False(await CanSignInAsync("new@example.org", ""));
         Assert.Equal(HttpStatusCode.Redirect, await UseLinkAsync(link));
         Assert.True(await CanSignInAsync("NEW@example.org", NewPassword));
@@ -46,17 +51,22 @@ public sealed class AccountTests(SharedClinic shared) : IClassFixture<SharedClin
         var user = await Clinic.UserAsync();
         using var visitor = Clinic.Visitor();
         visitor.DefaultRequestHeaders.Host = "elsewhere.invalid";
-        var (known, unknown) = (await visitor.SubmitAsync("/forgot", ("email", user.Account.Email)), await visitor.SubmitAsync("/forgot", ("email", "nobody@example.org")));
+        var (known, unknown) = (
+            await visitor.SubmitAsync("/forgot", ("email", user.Account.Email)),
+            await visitor.SubmitAsync("/forgot", ("email", "nobody@example.org")));
         Assert.Equal((known.StatusCode, known.Headers.Location), (unknown.StatusCode, unknown.Headers.Location));
 
         await Clinic.WithAsync<Postman>(postman => postman.DeliverAsync());
         string folder = Clinic.Services.GetRequiredService<MailFolder>().Location;
         await Eventually.Async(() => Directory.Exists(folder) && Directory.GetFiles(folder, "*Reset*.eml").Length > 0);
-        string link = Regex.Match((await MimeMessage.LoadAsync(Assert.Single(Directory.GetFiles(folder, "*Reset*.eml")))).TextBody, @"http\S+").Value;
+        string link = Regex.Match(
+            (await MimeMessage.LoadAsync(Assert.Single(Directory.GetFiles(folder, "*Reset*.eml")))).TextBody, @"http\S+").Value;
         Assert.StartsWith(Clinic.Url.ToString(), link);
         Assert.Equal(HttpStatusCode.Redirect, await UseLinkAsync(link));
         Assert.Equal(HttpStatusCode.Redirect, (await user.Pages.GetAsync("/")).StatusCode);
-        Assert.Equal((false, true), (await CanSignInAsync(user.Account.Email, TestClinic.Password), await CanSignInAsync(user.Account.Email, NewPassword)));
+        Assert.Equal(
+            (false, true),
+            (await CanSignInAsync(user.Account.Email, TestClinic.Password), await CanSignInAsync(user.Account.Email, NewPassword)));
     }
 
     [Fact]
@@ -79,7 +89,8 @@ public sealed class AccountTests(SharedClinic shared) : IClassFixture<SharedClin
         foreach (var (code, isLetIn) in new[] { ("000000", false), (CodeOf(key), true), (recovery, true), (recovery, false) })
         {
             using var visitor = Clinic.Visitor();
-            Assert.Equal("/sign-in/code", (await visitor.SignInAsync(user.Account.Email, TestClinic.Password)).Headers.Location.OriginalString);
+            Assert.Equal(
+                "/sign-in/code", (await visitor.SignInAsync(user.Account.Email, TestClinic.Password)).Headers.Location.OriginalString);
             Assert.False((await visitor.GetAsync("/")).IsSuccessStatusCode);
             await visitor.SubmitAsync("/sign-in/code", ("code", code));
             Assert.Equal(isLetIn, (await visitor.GetAsync("/")).IsSuccessStatusCode);
@@ -96,7 +107,8 @@ public sealed class AccountTests(SharedClinic shared) : IClassFixture<SharedClin
     public async Task Signing_in_leads_only_to_this_site(string next, string expected)
     {
         var user = await Clinic.UserAsync();
-        var response = await Clinic.Visitor().SubmitAsync($"/sign-in?next={Uri.EscapeDataString(next)}", ("email", user.Account.Email), ("password", TestClinic.Password));
+        var response = await Clinic.Visitor()
+            .SubmitAsync($"/sign-in?next={Uri.EscapeDataString(next)}", ("email", user.Account.Email), ("password", TestClinic.Password));
         Assert.Equal(expected, response.Headers.Location.OriginalString);
     }
 
@@ -113,7 +125,8 @@ public sealed class AccountTests(SharedClinic shared) : IClassFixture<SharedClin
     [Fact]
     public async Task A_patient_is_handed_over_and_never_left_without_a_therapist()
     {
-        var (administrator, first, second) = (await Clinic.UserAsync(Role.Administrator), await Clinic.UserAsync(), await Clinic.UserAsync());
+        var (administrator, first, second) =
+            (await Clinic.UserAsync(Role.Administrator), await Clinic.UserAsync(), await Clinic.UserAsync());
         var patient = await first.Api.AddPatientAsync("Handed over");
         string leave = $"{ClinicApi.Of(patient)}/team/{first.Account.Id}";
         Assert.Equal(HttpStatusCode.BadRequest, (await first.Api.DeleteAsync(leave)).StatusCode);
@@ -127,18 +140,22 @@ public sealed class AccountTests(SharedClinic shared) : IClassFixture<SharedClin
     /// <summary>RFC 6238, as an authenticator app does it.</summary>
     private static string CodeOf(string base32Key)
     {
-        string bits = string.Concat(base32Key.Select(letter => Convert.ToString("ABCDEFGHIJKLMNOPQRSTUVWXYZ234567".IndexOf(letter), 2).PadLeft(5, '0')));
+        string bits = string.Concat(
+            base32Key.Select(letter => Convert.ToString("ABCDEFGHIJKLMNOPQRSTUVWXYZ234567".IndexOf(letter), 2).PadLeft(5, '0')));
         byte[] key = [.. bits.Chunk(8).Select(eight => Convert.ToByte(new string(eight), 2))], step = new byte[8];
         BinaryPrimitives.WriteInt64BigEndian(step, DateTimeOffset.UtcNow.ToUnixTimeSeconds() / 30);
         byte[] hash = CryptographicOperations.HmacData(HashAlgorithmName.SHA1, key, step);
-        return ((BinaryPrimitives.ReadInt32BigEndian(hash.AsSpan(hash[^1] & 15)) & int.MaxValue) % 1_000_000).ToString("D6", CultureInfo.InvariantCulture);
+        return ((BinaryPrimitives.ReadInt32BigEndian(hash.AsSpan(hash[^1] & 15)) & int.MaxValue) % 1_000_000).ToString(
+            "D6", CultureInfo.InvariantCulture);
     }
 
-    private async Task<bool> CanSignInAsync(string email, string password) => (await Clinic.Visitor().SignInAsync(email, password)).StatusCode == HttpStatusCode.Redirect;
+    private async Task<bool> CanSignInAsync(string email, string password) =>
+        (await Clinic.Visitor().SignInAsync(email, password)).StatusCode == HttpStatusCode.Redirect;
 
     private async Task<HttpStatusCode> UseLinkAsync(string link)
     {
         var query = QueryHelpers.ParseQuery(new Uri(link).Query);
-        return (await Clinic.Visitor().SubmitAsync("/password", ("account", query["account"]), ("token", query["token"]), ("password", NewPassword))).StatusCode;
+        return (await Clinic.Visitor()
+            .SubmitAsync("/password", ("account", query["account"]), ("token", query["token"]), ("password", NewPassword))).StatusCode;
     }
 }

@@ -27,7 +27,8 @@ public sealed class BrowserTests
         await browser.SeeAsync("Open the printable report");
         await browser.CheckAsync("real upload");
 
-        await Terminal.RunAsync(0, "analyze", "--left", recording, "--affected", "left", "--zone", "America/New_York", "--out", folder.Path("by-hand"));
+        await Terminal.RunAsync(
+            0, "analyze", "--left", recording, "--affected", "left", "--zone", "America/New_York", "--out", folder.Path("by-hand"));
         await using var summary = File.OpenRead(folder.Path("by-hand/summary.json"));
         string expected = Display.Duration(SummaryJson.Read(summary).Overall.Left.FunctionalHours);
         Assert.Contains($"in functional use for {expected}", await browser.Page.Locator(".lead").TextContentAsync());
@@ -58,7 +59,8 @@ public sealed class BrowserTests
         Assert.Equal(8, Regex.Count(caseload, "Simulated"));
 
         var values = await DemoValuesAsync(clinic);
-        var pages = Route.AllOf(clinic).Where(route => route is { Method: "GET", IsApi: false, Rule.Access.Roles: not null } && route.IsFilledBy(values));
+        var pages = Route.AllOf(clinic)
+            .Where(route => route is { Method: "GET", IsApi: false, Rule.Access.Roles: not null } && route.IsFilledBy(values));
         foreach (var route in pages)
         {
             Assert.Equal(200, (await browser.Page.GotoAsync(route.Path(values))).Status);
@@ -66,7 +68,8 @@ public sealed class BrowserTests
             await browser.CheckAsync("demo " + Regex.Replace(route.Pattern, @"Id:guid|[{}]", ""));
         }
 
-        string link = await clinic.WithAsync<AccountLinks, string>(async links => await links.InvitationAsync(await clinic.Db().Users.FirstAsync()));
+        string link = await clinic.WithAsync<AccountLinks, string>(async links =>
+            await links.InvitationAsync(await clinic.Db().Users.FirstAsync()));
         foreach (string path in new[] { "/forgot", "/sign-in/code", link, "/nowhere" })
         {
             await browser.Page.GotoAsync(path);
@@ -77,7 +80,8 @@ public sealed class BrowserTests
     private static async Task<Dictionary<string, object>> DemoValuesAsync(TestClinic clinic)
     {
         await using var db = clinic.Db();
-        var upload = await Eventually.Async(() => db.Set<Armlet.Clinic.Uploads.Upload>().AsNoTracking().SingleAsync(), upload => upload.ResultPath is not null);
+        var upload = await Eventually.Async(
+            () => db.Set<Armlet.Clinic.Uploads.Upload>().AsNoTracking().SingleAsync(), upload => upload.ResultPath is not null);
         return new()
         {
             ["patientId"] = upload.PatientId,

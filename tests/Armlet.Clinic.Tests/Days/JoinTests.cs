@@ -15,7 +15,8 @@ public sealed class JoinTests
     public void Every_second_that_is_valid_in_any_part_counts_exactly_once() =>
         Gen.Select(Gen.Int[0, 60], Gen.Enum<WearState>().Array[1, 60]).Array[1, 4].Sample(parts =>
         {
-            var valid = parts.SelectMany(part => part.Item2.Index().Where(second => second.Item == WearState.Worn).Select(second => part.Item1 + second.Index)).ToHashSet();
+            var valid = parts.SelectMany(part =>
+                part.Item2.Index().Where(second => second.Item == WearState.Worn).Select(second => part.Item1 + second.Index)).ToHashSet();
             var joined = JoinedEpochs.Of([.. parts.Select(part => InUse(part.Item1, part.Item2))]);
             var measures = PeriodMeasuring.Measure(joined.Epochs, ..);
             Assert.Equal(valid.Count, joined.CountedS.Sum());
@@ -36,7 +37,13 @@ public sealed class JoinTests
 
     private static UseEpochs InUse(int fromS, WearState[] states)
     {
-        WristEpochs Wrist(Side side) => new(side, states, [.. states.Select((_, second) => new AxisCounts(second, 3, 4))]) { FunctionalSteps = [.. states.Select(_ => (byte)15)] };
-        return new UseEpochs(new Timeline(s_start + Duration.FromSeconds(fromS), DateTimeZone.Utc, states.Length), [Wrist(Side.Left), Wrist(Side.Right)], Side.Left);
+        WristEpochs Wrist(Side side) => new(
+            side,
+            states,
+            [.. states.Select((_, second) => new AxisCounts(second, 3, 4))]) { FunctionalSteps = [.. states.Select(_ => (byte)15)] };
+        return new UseEpochs(
+            new Timeline(s_start + Duration.FromSeconds(fromS), DateTimeZone.Utc, states.Length),
+            [Wrist(Side.Left), Wrist(Side.Right)],
+            Side.Left);
     }
 }

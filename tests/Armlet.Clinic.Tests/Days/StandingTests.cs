@@ -24,14 +24,16 @@ public sealed class StandingTests
     [InlineData("nights, handed in each morning", 0.3, 10.5, 2.5, Concern.TooLittleWear)]
     [InlineData("full days, but shorter ones", 1.2, 10, 7, null)]
     [InlineData("sensors now worn at night too", 2, 24, 12, null)]
-    internal void A_change_of_wear_never_passes_for_falling_use(string what, double hours, double validHours, double daytimeHours, Concern? expected)
+    internal void A_change_of_wear_never_passes_for_falling_use(
+        string what, double hours, double validHours, double daytimeHours, Concern? expected)
     {
         var concerns = Judge(Days(21, 8, hours: 2), Days(7, 1, hours, validHours, daytimeHours)).Assessment.Concerns;
         Assert.True(concerns.SequenceEqual(expected is { } concern ? [concern] : []), $"{what}: {string.Join(", ", concerns)}");
     }
 
     [Fact]
-    public void Today_does_not_count_until_it_is_over() => Assert.Equal(2, Judge(Days(21, 1, hours: 2), Days(0, 0, hours: 0.1)).Standing.AffectedHours);
+    public void Today_does_not_count_until_it_is_over() =>
+        Assert.Equal(2, Judge(Days(21, 1, hours: 2), Days(0, 0, hours: 0.1)).Standing.AffectedHours);
 
     [Fact]
     public void Another_detector_or_too_few_days_give_no_trend()
@@ -64,7 +66,8 @@ public sealed class StandingTests
     }
 
     private static IEnumerable<DayTotals> Days(int fromAgo, int toAgo, double hours, double validHours = 14, double daytimeHours = 12) =>
-        Enumerable.Range(-fromAgo, fromAgo - toAgo + 1).Select(day => new DayTotals(s_today.AddDays(day), validHours, daytimeHours, 4, hours, "default", false));
+        Enumerable.Range(-fromAgo, fromAgo - toAgo + 1)
+            .Select(day => new DayTotals(s_today.AddDays(day), validHours, daytimeHours, 4, hours, "default", false));
 
     private Case Judge(params IEnumerable<DayTotals>[] stretches)
     {

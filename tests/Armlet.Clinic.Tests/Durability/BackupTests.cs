@@ -61,7 +61,8 @@ public sealed class BackupTests
 
         if (live is not null)
         {
-            Assert.Contains("already holds a clinic", await Terminal.RunAsync(2, ["restore", backup, "--data", restored.Data, .. Database(live)]));
+            Assert.Contains(
+                "already holds a clinic", await Terminal.RunAsync(2, ["restore", backup, "--data", restored.Data, .. Database(live)]));
             await Terminal.RunAsync(0, "restore", backup, "--data", restored.Folder.Path("as-sqlite"));
         }
 
@@ -95,7 +96,8 @@ public sealed class BackupTests
             {
                 Assert.Equal(UploadStatus.Done, (await api.AnalysedAsync(patient, upload.Id)).Status);
                 Assert.Single(await api.DaysAsync(patient));
-                await using var archive = new ZipArchive(new MemoryStream(await api.GetByteArrayAsync($"{ClinicApi.Of(patient)}/export.zip")));
+                await using var archive = new ZipArchive(
+                    new MemoryStream(await api.GetByteArrayAsync($"{ClinicApi.Of(patient)}/export.zip")));
                 Assert.NotNull(archive.GetEntry($"uploads/{upload.Id}/results/report.html"));
                 var raw = await archive.GetEntry($"uploads/{upload.Id}/left/{upload.Left.Name}").OpenAsync();
                 Assert.Equal(upload.Left.Sha256, Convert.ToHexStringLower(await SHA256.HashDataAsync(raw)));

@@ -26,7 +26,8 @@ public sealed class FullDiskTests
         disk.Free();
         Assert.Equal(UploadStatus.Done, (await api.AnalysedAsync(patient, acknowledged.Id)).Status);
         await api.AnalyseAsync(patient, third.Left, third.Right);
-        Assert.Equal([UploadStatus.Done, UploadStatus.Done, UploadStatus.Done], (await api.UploadsAsync(patient)).Select(upload => upload.Status));
+        Assert.Equal(
+            [UploadStatus.Done, UploadStatus.Done, UploadStatus.Done], (await api.UploadsAsync(patient)).Select(upload => upload.Status));
         Assert.Equal(14.5, Assert.Single(await api.DaysAsync(patient)).Measures.RecordedHours, 0.01);
     }
 
@@ -36,7 +37,8 @@ public sealed class FullDiskTests
         await using var clinic = await TestClinic.StartAsync(("ReserveMb", "1e9"));
         var user = await clinic.UserAsync();
         var patient = await user.Api.AddPatientAsync("Still there");
-        Assert.Equal(HttpStatusCode.InsufficientStorage, (await user.Api.SendUploadAsync(patient, Recorded.Wrists().Left, null)).StatusCode);
+        Assert.Equal(
+            HttpStatusCode.InsufficientStorage, (await user.Api.SendUploadAsync(patient, Recorded.Wrists().Left, null)).StatusCode);
         Assert.Contains("Still there", await user.Pages.GetStringAsync("/"));
     }
 }

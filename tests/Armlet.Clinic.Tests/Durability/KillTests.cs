@@ -30,7 +30,8 @@ public sealed class KillTests : IDisposable
         using var second = await ServerProcess.StartAsync(Data);
         await CheckAsync(new Browserless(second.Url, token), patient, acknowledged.Id);
         Assert.Empty(Directory.GetFiles(Data, "half.cwa", SearchOption.AllDirectories));
-        Assert.Contains("another server is using this folder", await Terminal.RunAsync(2, "serve", "--data", Data, "--urls", "http://127.0.0.1:0"));
+        Assert.Contains(
+            "another server is using this folder", await Terminal.RunAsync(2, "serve", "--data", Data, "--urls", "http://127.0.0.1:0"));
 
         string log = $"{first.Log}\n{second.Log}";
         Assert.All(log.Split('\n', StringSplitOptions.RemoveEmptyEntries), line => System.Text.Json.JsonDocument.Parse(line).Dispose());
@@ -74,8 +75,11 @@ public sealed class KillTests : IDisposable
         using var user = new Browserless(server.Url);
         await user.SignInAsync(ServerProcess.AdministratorEmail, ServerProcess.AdministratorPassword);
         string[] tabs = ["/days/2026-06-01", .. Hosting.Feature.All.SelectMany(feature => feature.PatientTabs).Select(tab => tab.Path)];
-        foreach (string path in tabs.Select(tab => $"/patients/{patient}{tab}").Concat(["/", "/admin/teams?q=p", "/admin/mail", "/admin/audit", "/admin/people", "/account"]))
+        foreach (string path in tabs.Select(tab => $"/patients/{patient}{tab}")
+            .Concat(["/", "/admin/teams?q=p", "/admin/mail", "/admin/audit", "/admin/people", "/account"]))
+        {
             Assert.Contains("Test administrator", await user.GetStringAsync(path));
+        }
     }
 
     /// <summary>Sends half a file, and returns once the server has begun to store it.</summary>
@@ -83,9 +87,12 @@ public sealed class KillTests : IDisposable
     private async Task<Func<Task>> BeginUploadAsync(Browserless api, Guid patient, int count = 1)
     {
         var pipe = new Pipe(new PipeOptions(pauseWriterThreshold: 0));
-        var sending = api.PostAsync($"{ClinicApi.Of(patient)}/uploads", new MultipartFormDataContent { { new StreamContent(pipe.Reader.AsStream()), "left", "half.cwa" } });
+        var sending = api.PostAsync(
+            $"{ClinicApi.Of(patient)}/uploads",
+            new MultipartFormDataContent { { new StreamContent(pipe.Reader.AsStream()), "left", "half.cwa" } });
         await pipe.Writer.WriteAsync(new byte[1 << 20]);
-        await Eventually.Async(() => Directory.GetFiles(Data, "half.cwa", SearchOption.AllDirectories).Count(path => new FileInfo(path).Length > 0) == count);
+        await Eventually.Async(() =>
+            Directory.GetFiles(Data, "half.cwa", SearchOption.AllDirectories).Count(path => new FileInfo(path).Length > 0) == count);
         return async () =>
         {
             await pipe.Writer.CompleteAsync();

@@ -33,24 +33,29 @@ public sealed class ExportTests : IAsyncLifetime
     public async Task The_fhir_bundle_is_valid_and_holds_the_days_numbers()
     {
         var bundle = FhirJsonDeserializer.STRICT.Deserialize<Bundle>(await _user.Api.GetStringAsync($"{ClinicApi.Of(_patient)}/fhir"));
-        var observations = bundle.Entry.Select(entry => entry.Resource).OfType<Observation>().ToDictionary(observation => Assert.Single(observation.Code.Coding).Code);
+        var observations = bundle.Entry.Select(entry => entry.Resource).OfType<Observation>()
+            .ToDictionary(observation => Assert.Single(observation.Code.Coding).Code);
         Assert.All(observations.Values, observation => Assert.Equal(
             (FhirBundle.CodeSystem, "http://unitsofmeasure.org", bundle.Entry[0].FullUrl),
             (observation.Code.Coding[0].System, ((Quantity)observation.Value).System, observation.Subject.Reference)));
 
         var use = observations["functional-use-left"];
-        Assert.Equal(Assert.Single(await _user.Api.DaysAsync(_patient)).Measures.Left.FunctionalHours.Value, (double)((Quantity)use.Value).Value, 6);
+        Assert.Equal(
+            Assert.Single(await _user.Api.DaysAsync(_patient)).Measures.Left.FunctionalHours.Value, (double)((Quantity)use.Value).Value, 6);
         Assert.Equal(("h", "2026-06-01", "HTEST"), (((Quantity)use.Value).Code, use.Effective.ToString(), use.Meta.Security[0].Code));
         Assert.StartsWith("Part of a day", use.Note[0].Text);
-        Assert.Equal(("Fugl-Meyer (arm)", 41), (observations["clinical-score"].Code.Text, ((Quantity)observations["clinical-score"].Value).Value));
+        Assert.Equal(
+            ("Fugl-Meyer (arm)", 41), (observations["clinical-score"].Code.Text, ((Quantity)observations["clinical-score"].Value).Value));
     }
 
     [Fact]
     public async Task Everything_is_exported_and_after_erasure_nothing_is_left()
     {
-        await using (var archive = new ZipArchive(new MemoryStream(await _user.Api.GetByteArrayAsync($"{ClinicApi.Of(_patient)}/export.zip"))))
+        await using (var archive = new ZipArchive(
+            new MemoryStream(await _user.Api.GetByteArrayAsync($"{ClinicApi.Of(_patient)}/export.zip"))))
         {
-            string[] expected = ["patient.json", "days.csv", "scores.json", "audit.json", "fhir.json", $"uploads/{_upload}/results/report.html"];
+            string[] expected =
+                ["patient.json", "days.csv", "scores.json", "audit.json", "fhir.json", $"uploads/{_upload}/results/report.html"];
             Assert.Empty(expected.Except(archive.Entries.Select(entry => entry.FullName)));
             using var raw = new MemoryStream();
             await (await archive.GetEntry($"uploads/{_upload}/left/simulated-left.cwa").OpenAsync()).CopyToAsync(raw);
@@ -64,8 +69,11 @@ public sealed class ExportTests : IAsyncLifetime
         await _clinic.WithAsync<Postman>(postman => postman.DeliverAsync());
         await Eventually.Async(() => FilesNamingThePatient().Exists(path => path.EndsWith(".eml", StringComparison.Ordinal)));
 
-        Assert.Equal(HttpStatusCode.BadRequest, (await _user.Pages.SubmitAsync($"/patients/{_patient}/settings/erase", ("confirm", "Stays"))).StatusCode);
-        Assert.Equal(HttpStatusCode.Redirect, (await _user.Pages.SubmitAsync($"/patients/{_patient}/settings/erase", ("confirm", Name))).StatusCode);
+        Assert.Equal(
+            HttpStatusCode.BadRequest,
+            (await _user.Pages.SubmitAsync($"/patients/{_patient}/settings/erase", ("confirm", "Stays"))).StatusCode);
+        Assert.Equal(
+            HttpStatusCode.Redirect, (await _user.Pages.SubmitAsync($"/patients/{_patient}/settings/erase", ("confirm", Name))).StatusCode);
         Assert.DoesNotContain(_patient.ToString(), _clinic.Contents());
         Assert.Equal([other.ToString()], Directory.GetDirectories(Path.Combine(_clinic.Data, "patients")).Select(Path.GetFileName));
         Assert.Single(await _user.Api.DaysAsync(other));
@@ -74,7 +82,8 @@ public sealed class ExportTests : IAsyncLifetime
 
     private List<string> FilesNamingThePatient() =>
     [
-        .. Directory.GetFiles(_clinic.Data, "*", SearchOption.AllDirectories).Where(path => Path.GetFileName(path) != "lock" && !path.Contains("jobs.db") && Path.GetExtension(path) != ".partial").Where(path =>
+        .. Directory.GetFiles(_clinic.Data, "*", SearchOption.AllDirectories).Where(path =>
+            Path.GetFileName(path) != "lock" && !path.Contains("jobs.db") && Path.GetExtension(path) != ".partial").Where(path =>
         {
             using var reader = new StreamReader(new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite), Encoding.Latin1);
             return reader.ReadToEnd().Contains(Name);

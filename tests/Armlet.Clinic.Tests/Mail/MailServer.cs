@@ -5,14 +5,17 @@ using MimeKit;
 
 namespace Armlet.Clinic.Tests.Mail;
 
-/// <summary>Enough of an SMTP server to receive mail on loopback. Its port is reserved from the start, but refuses connections until it listens.</summary>
+/// <summary>
+/// Enough of an SMTP server to receive mail on loopback. Its port is reserved from the start, but refuses connections until it listens.
+/// </summary>
 internal sealed class MailServer : IDisposable
 {
     private readonly Socket _socket = new(AddressFamily.InterNetwork, SocketType.Stream, ProtocolType.Tcp);
 
     public MailServer() => _socket.Bind(new IPEndPoint(IPAddress.Loopback, 0));
 
-    public (string, string)[] Settings => [("Mail:Host", "127.0.0.1"), ("Mail:Port", $"{((IPEndPoint)_socket.LocalEndPoint).Port}"), ("Mail:Security", "None")];
+    public (string, string)[] Settings =>
+        [("Mail:Host", "127.0.0.1"), ("Mail:Port", $"{((IPEndPoint)_socket.LocalEndPoint).Port}"), ("Mail:Security", "None")];
 
     public ConcurrentQueue<MimeMessage> Received { get; } = [];
 

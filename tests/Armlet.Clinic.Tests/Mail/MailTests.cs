@@ -91,9 +91,11 @@ public sealed class MailTests : IAsyncLifetime, IDisposable
     }
 
     /// <summary>The tests take the jobs' place, so that they decide when mail goes.</summary>
-    private static void WithoutJobs(IServiceCollection services) => services.PostConfigure<Quartz.QuartzHostedServiceOptions>(jobs => jobs.AutoStart = false);
+    private static void WithoutJobs(IServiceCollection services) =>
+        services.PostConfigure<Quartz.QuartzHostedServiceOptions>(jobs => jobs.AutoStart = false);
 
-    private Task<HttpResponseMessage> ChooseAsync(params string[] kinds) => _user.Pages.SubmitAsync("/account/mail", [.. kinds.Select(kind => (kind, "on"))]);
+    private Task<HttpResponseMessage> ChooseAsync(params string[] kinds) =>
+        _user.Pages.SubmitAsync("/account/mail", [.. kinds.Select(kind => (kind, "on"))]);
 
     /// <summary>Plans and delivers as if any wait for a retry were over.</summary>
     private async Task RoundAsync()

@@ -19,7 +19,9 @@ public sealed class OperationsTests(SharedClinic shared) : IClassFixture<SharedC
         Assert.All(Route.AllOf(Clinic).Where(route => route.IsApi), route =>
         {
             var operation = paths.GetProperty(Regex.Replace(route.Pattern, @":\w+", "")).GetProperty(route.Method.ToLowerInvariant());
-            var declared = operation.TryGetProperty("parameters", out var parameters) ? parameters.EnumerateArray().Select(one => one.GetProperty("name").GetString()) : [];
+            var declared = operation.TryGetProperty("parameters", out var parameters)
+                ? parameters.EnumerateArray().Select(one => one.GetProperty("name").GetString())
+                : [];
             Assert.Empty(Regex.Matches(route.Pattern, @"\{(\w+)").Select(match => match.Groups[1].Value).Except(declared));
         });
     }
@@ -35,14 +37,17 @@ public sealed class OperationsTests(SharedClinic shared) : IClassFixture<SharedC
     [Fact]
     public async Task A_proxy_is_believed_only_when_it_is_trusted()
     {
-        await using var behindProxy = await TestClinic.StartAsync(("TrustedProxies", "127.0.0.1"), ("PublicUrl", "https://armlet.example.org"));
+        await using var behindProxy = await TestClinic.StartAsync(
+            ("TrustedProxies", "127.0.0.1"), ("PublicUrl", "https://armlet.example.org"));
         Assert.Contains("https://armlet.example.org/setup?token=", behindProxy.Output);
         foreach (var (clinic, isBelieved) in new[] { (Clinic, false), (behindProxy, true) })
         {
             using var visitor = clinic.Visitor();
             visitor.DefaultRequestHeaders.Add("X-Forwarded-Proto", "https");
             var headers = (await visitor.GetAsync("/sign-in")).Headers;
-            Assert.Equal((isBelieved, isBelieved), (headers.Contains("Strict-Transport-Security"), headers.GetValues("Set-Cookie").Single().Contains("secure")));
+            Assert.Equal(
+                (isBelieved, isBelieved),
+                (headers.Contains("Strict-Transport-Security"), headers.GetValues("Set-Cookie").Single().Contains("secure")));
         }
     }
 
@@ -65,7 +70,8 @@ public sealed class OperationsTests(SharedClinic shared) : IClassFixture<SharedC
         await other.UserAsync();
         await other.StopAsync();
         Assert.Contains("cannot listen there", await Terminal.RunAsync(2, "serve", "--data", other.Data, "--urls", Clinic.Url.ToString()));
-        Assert.Contains("holds a real clinic", await Terminal.RunAsync(2, "serve", "--data", other.Data, "--urls", "http://127.0.0.1:0", "--demo"));
+        Assert.Contains(
+            "holds a real clinic", await Terminal.RunAsync(2, "serve", "--data", other.Data, "--urls", "http://127.0.0.1:0", "--demo"));
     }
 
     [Fact]
@@ -80,7 +86,10 @@ public sealed class OperationsTests(SharedClinic shared) : IClassFixture<SharedC
 
         using var folder = new TempFolder();
         using var server = await ServerProcess.StartAsync(
-            folder.Root, ("OTEL_EXPORTER_OTLP_ENDPOINT", collector.Urls.First()), ("OTEL_EXPORTER_OTLP_PROTOCOL", "http/protobuf"), ("OTEL_METRIC_EXPORT_INTERVAL", "500"));
+            folder.Root,
+            ("OTEL_EXPORTER_OTLP_ENDPOINT", collector.Urls.First()),
+            ("OTEL_EXPORTER_OTLP_PROTOCOL", "http/protobuf"),
+            ("OTEL_METRIC_EXPORT_INTERVAL", "500"));
         var api = new Browserless(server.Url, await server.SetUpAsync());
         var patient = await api.AddPatientAsync();
         await api.DaysAsync(patient);
@@ -92,7 +101,8 @@ public sealed class OperationsTests(SharedClinic shared) : IClassFixture<SharedC
     public void Other_commands_never_load_the_server()
     {
         var context = new WatchingContext();
-        var run = context.LoadFromAssemblyName(new("Armlet.Cli")).GetType(typeof(Cli.CommandLine).FullName).GetMethod(nameof(Cli.CommandLine.Run));
+        var run = context.LoadFromAssemblyName(new("Armlet.Cli")).GetType(typeof(Cli.CommandLine).FullName)
+            .GetMethod(nameof(Cli.CommandLine.Run));
         Assert.Equal(0, run.Invoke(null, [new[] { "inspect", Recorded.Wrists().Left }, TextWriter.Null, TextWriter.Null]));
         Assert.Contains("Armlet", context.Asked);
         Assert.DoesNotContain(context.Asked, name => Regex.IsMatch(name, "Clinic|AspNetCore|EntityFramework|Quartz"));
@@ -105,7 +115,9 @@ public sealed class OperationsTests(SharedClinic shared) : IClassFixture<SharedC
         protected override Assembly Load(AssemblyName assemblyName)
         {
             Asked.Add(assemblyName.Name);
-            return assemblyName.Name.StartsWith("Armlet", StringComparison.Ordinal) ? LoadFromAssemblyPath(Path.Combine(AppContext.BaseDirectory, assemblyName.Name + ".dll")) : null;
+            return assemblyName.Name.StartsWith("Armlet", StringComparison.Ordinal)
+                ? LoadFromAssemblyPath(Path.Combine(AppContext.BaseDirectory, assemblyName.Name + ".dll"))
+                : null;
         }
     }
 }

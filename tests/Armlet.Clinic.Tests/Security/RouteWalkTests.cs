@@ -28,7 +28,8 @@ public sealed class WalkedClinic : IAsyncLifetime
         {
             ["patientId"] = Patient,
             ["uploadId"] = (await Owner.Api.AnalyseAsync(Patient, left, right)).Id,
-            ["scoreId"] = (await Owner.Api.PostAsync<ClinicalScore>($"{ClinicApi.Of(Patient)}/scores", new NewScore("Grip", new(2026, 6, 1), 12))).Id,
+            ["scoreId"] =
+                (await Owner.Api.PostAsync<ClinicalScore>($"{ClinicApi.Of(Patient)}/scores", new NewScore("Grip", new(2026, 6, 1), 12))).Id,
             ["tokenId"] = (await db.Set<ApiToken>().SingleAsync()).Id,
             ["accountId"] = Owner.Account.Id,
             ["date"] = "2026-06-01",
@@ -51,23 +52,30 @@ public sealed class RouteWalkTests(WalkedClinic walked) : IClassFixture<WalkedCl
     {
         var access = route.Rule?.Access;
         Assert.True(access is not null, "No access rule.");
-        Assert.True(route.Pattern.Contains("{patientId") ? access.NeedsAssignment || access.Admits is not null : !access.NeedsAssignment, "Patient and rule differ.");
+        Assert.True(
+            route.Pattern.Contains("{patientId") ? access.NeedsAssignment || access.Admits is not null : !access.NeedsAssignment,
+            "Patient and rule differ.");
         Assert.False(route.IsChange && access.NeedsAssignment && access.Roles.Contains(Role.Carer), "A carer could change a patient.");
         Assert.False(route.IsChange && access.Roles is not null && !access.ChecksForgery, "A change could be forged.");
-        Assert.False(route.Pattern.StartsWith("/admin", StringComparison.Ordinal) && access != Access.Administrator, "Not only for administrators.");
+        Assert.False(
+            route.Pattern.StartsWith("/admin", StringComparison.Ordinal) && access != Access.Administrator, "Not only for administrators.");
         Assert.False(route.IsApi && access is { Roles: null, Admits: null } && !route.IsChange, "The API is open to read.");
     });
 
     [Fact]
     public async Task The_owner_can_read_every_route_so_the_other_walks_ask_for_real_things()
     {
-        var readable = Routes.Where(route => route.Method == "GET" && route.Rule.Access.Roles is not null && route.IsFilledBy(walked.Values)).ToList();
+        var readable = Routes.Where(route =>
+            route.Method == "GET" && route.Rule.Access.Roles is not null && route.IsFilledBy(walked.Values)).ToList();
         Assert.True(readable.Count > 30);
         foreach (var route in readable)
         {
-            using var response = await (route.IsApi ? walked.Owner.Api : walked.Owner.Pages).GetAsync(route.Path(walked.Values), HttpCompletionOption.ResponseHeadersRead);
+            using var response = await (route.IsApi ? walked.Owner.Api : walked.Owner.Pages).GetAsync(
+                route.Path(walked.Values), HttpCompletionOption.ResponseHeadersRead);
             Assert.True(response.StatusCode == HttpStatusCode.OK, $"{route}: {response.StatusCode}");
-            Assert.True(response.Headers.CacheControl.NoStore || response.Content.Headers.ContentType?.MediaType == "text/event-stream", $"{route} may be cached.");
+            Assert.True(
+                response.Headers.CacheControl.NoStore || response.Content.Headers.ContentType?.MediaType == "text/event-stream",
+                $"{route} may be cached.");
         }
     }
 
@@ -99,7 +107,8 @@ public sealed class RouteWalkTests(WalkedClinic walked) : IClassFixture<WalkedCl
     public async Task Another_therapist_finds_no_such_patient()
     {
         var stranger = await Clinic.UserAsync();
-        await WalkBothAsync(stranger, route => route.Rule.Access.NeedsAssignment ? 404 : route.Rule.Access == Access.Administrator ? 403 : null);
+        await WalkBothAsync(
+            stranger, route => route.Rule.Access.NeedsAssignment ? 404 : route.Rule.Access == Access.Administrator ? 403 : null);
     }
 
     [Fact]
@@ -124,7 +133,11 @@ public sealed class RouteWalkTests(WalkedClinic walked) : IClassFixture<WalkedCl
         var stranger = await Clinic.UserAsync();
         var values = new Dictionary<string, object>(walked.Values) { ["patientId"] = await stranger.Api.AddPatientAsync("Own") };
         string[] things = ["{uploadId", "{scoreId", "{accountId", "{tokenId", "{date"];
-        await WalkAsync(stranger.Pages, _ => 404, route => things.Any(route.Pattern.Contains) && route.Rule.Access != Access.Administrator && route.Rule.Access.Admits is null, values);
+        await WalkAsync(
+            stranger.Pages,
+            _ => 404,
+            route => things.Any(route.Pattern.Contains) && route.Rule.Access != Access.Administrator && route.Rule.Access.Admits is null,
+            values);
     }
 
     [Fact]
@@ -132,7 +145,13 @@ public sealed class RouteWalkTests(WalkedClinic walked) : IClassFixture<WalkedCl
     {
         string othersToken = await (await Clinic.UserAsync()).Pages.FormTokenAsync();
         foreach (string token in new[] { "", othersToken })
-            await WalkAsync(walked.Owner.Pages, _ => 400, route => route.IsChange && route.Rule.Access is { ChecksForgery: true, Admits: null }, formToken: token);
+        {
+            await WalkAsync(
+                walked.Owner.Pages,
+                _ => 400,
+                route => route.IsChange && route.Rule.Access is { ChecksForgery: true, Admits: null },
+                formToken: token);
+        }
     }
 
     [Fact]
@@ -144,7 +163,10 @@ public sealed class RouteWalkTests(WalkedClinic walked) : IClassFixture<WalkedCl
         await stranger.Api.DeleteAsync(ClinicApi.Of(walked.Patient));
         var entries = await walked.Owner.Api.ReadAsync<List<AuditEntry>>($"/api/v1/audit?about={walked.Patient}");
         Assert.Equal(
-            [(stranger.Account.Email, "Erase the patient", AuditOutcome.Refused), (reader.Account.Email, "View the overview", AuditOutcome.Done)],
+            [
+                (stranger.Account.Email, "Erase the patient", AuditOutcome.Refused),
+                (reader.Account.Email, "View the overview", AuditOutcome.Done),
+            ],
             entries.Take(2).Select(entry => (entry.Who, entry.Action, entry.Outcome)));
     }
 
@@ -158,20 +180,32 @@ public sealed class RouteWalkTests(WalkedClinic walked) : IClassFixture<WalkedCl
 
     /// <param name="expected">Null where the user is let in: they then only read, and must not see the patient unless they may.</param>
     private async Task WalkAsync(
-        Browserless user, Func<Route, int?> expected, Func<Route, bool> only = null, Dictionary<string, object> values = null, string formToken = null, bool maySee = false)
+        Browserless user,
+        Func<Route, int?> expected,
+        Func<Route, bool> only = null,
+        Dictionary<string, object> values = null,
+        string formToken = null,
+        bool maySee = false)
     {
         string before = Clinic.Contents();
         formToken ??= await user.FormTokenAsync();
-        var routes = Routes.Where(only ?? (_ => true)).Select(route => (Route: route, Status: route.Rule.Access.Admits is null ? expected(route) : 401)).ToList();
+        var routes = Routes.Where(only ?? (_ => true))
+            .Select(route => (Route: route, Status: route.Rule.Access.Admits is null ? expected(route) : 401)).ToList();
         Assert.Contains(routes, walk => walk.Status is not null);
-        foreach (var (route, status) in routes.Where(walk => walk.Status is not null || !(walk.Route.IsChange || maySee || walk.Route.Pattern == "/account/two-step")))
+        foreach (var (route, status) in routes.Where(walk =>
+            walk.Status is not null || !(walk.Route.IsChange || maySee || walk.Route.Pattern == "/account/two-step")))
         {
             using var request = new HttpRequestMessage(new HttpMethod(route.Method), route.Path(values ?? walked.Values));
             request.Headers.Add("X-Form-Token", formToken);
             using var response = await user.SendAsync(request);
-            Assert.True(status is null ? (int)response.StatusCode < 500 : (int)response.StatusCode == status, $"{route} answered {response.StatusCode}, not {status}.");
-            Assert.True(status != 302 || response.Headers.Location.OriginalString.StartsWith("/sign-in", StringComparison.Ordinal), $"{route} leads elsewhere.");
-            Assert.True(maySee || !(await response.Content.ReadAsStringAsync()).Contains(WalkedClinic.PatientName), $"{route} names the patient.");
+            Assert.True(
+                status is null ? (int)response.StatusCode < 500 : (int)response.StatusCode == status,
+                $"{route} answered {response.StatusCode}, not {status}.");
+            Assert.True(
+                status != 302 || response.Headers.Location.OriginalString.StartsWith("/sign-in", StringComparison.Ordinal),
+                $"{route} leads elsewhere.");
+            Assert.True(
+                maySee || !(await response.Content.ReadAsStringAsync()).Contains(WalkedClinic.PatientName), $"{route} names the patient.");
         }
 
         Assert.Equal(before, Clinic.Contents());

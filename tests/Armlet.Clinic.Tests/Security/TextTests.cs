@@ -19,12 +19,21 @@ public sealed class TextTests(SharedClinic shared) : IClassFixture<SharedClinic>
         var yesterday = DateOnly.FromDateTime(DateTime.UtcNow).AddDays(-2);
         await user.Api.PostAsync<ClinicalScore>($"{ClinicApi.Of(patient)}/scores", new NewScore(Markup, yesterday, 3));
         await user.Pages.SubmitAsync("/account/tokens", ("purpose", Markup));
-        var upload = await user.Api.AnalyseAsync(patient, shared.Clinic.Folder.Write("bad.csv", $"{Markup},{Markup}\n1,2\n"), null, ("columns", Markup));
+        var upload = await user.Api.AnalyseAsync(
+            patient, shared.Clinic.Folder.Write("bad.csv", $"{Markup},{Markup}\n1,2\n"), null, ("columns", Markup));
 
-        var values = new Dictionary<string, object> { ["patientId"] = patient, ["uploadId"] = upload.Id, ["accountId"] = user.Account.Id, ["date"] = Words.Iso(yesterday) };
-        foreach (var route in Route.AllOf(shared.Clinic).Where(route => route is { Method: "GET", IsApi: false, Rule.Access.Roles: not null } && route.IsFilledBy(values)))
+        var values = new Dictionary<string, object>
         {
-            string page = await user.Pages.GetStringAsync($"{route.Path(values)}?q={Uri.EscapeDataString(Markup)}&about={Uri.EscapeDataString(Markup)}");
+            ["patientId"] = patient,
+            ["uploadId"] = upload.Id,
+            ["accountId"] = user.Account.Id,
+            ["date"] = Words.Iso(yesterday),
+        };
+        foreach (var route in Route.AllOf(shared.Clinic)
+            .Where(route => route is { Method: "GET", IsApi: false, Rule.Access.Roles: not null } && route.IsFilledBy(values)))
+        {
+            string page = await user.Pages.GetStringAsync(
+                $"{route.Path(values)}?q={Uri.EscapeDataString(Markup)}&about={Uri.EscapeDataString(Markup)}");
             Assert.DoesNotContain("<script>alert", page);
         }
 
@@ -60,8 +69,10 @@ public sealed class TextTests(SharedClinic shared) : IClassFixture<SharedClinic>
     public async Task Unusable_settings_are_refused_as_problem_details(string name, string zone, string cause)
     {
         var user = await shared.Clinic.UserAsync();
-        var response = await user.Api.PostAsJsonAsync("/api/v1/patients", new PatientSettings { Name = name, Zone = zone, Affected = Side.Left }, Browserless.Json);
-        Assert.Equal((HttpStatusCode.BadRequest, "application/problem+json"), (response.StatusCode, response.Content.Headers.ContentType.MediaType));
+        var response = await user.Api.PostAsJsonAsync(
+            "/api/v1/patients", new PatientSettings { Name = name, Zone = zone, Affected = Side.Left }, Browserless.Json);
+        Assert.Equal(
+            (HttpStatusCode.BadRequest, "application/problem+json"), (response.StatusCode, response.Content.Headers.ContentType.MediaType));
         Assert.Contains(cause, await response.Content.ReadAsStringAsync());
     }
 
@@ -75,7 +86,8 @@ public sealed class TextTests(SharedClinic shared) : IClassFixture<SharedClinic>
     {
         var user = await shared.Clinic.UserAsync();
         var response = await user.Api.PostAsync("/api/v1/patients", new StringContent(json, System.Text.Encoding.UTF8, "application/json"));
-        Assert.Equal((HttpStatusCode.BadRequest, "application/problem+json"), (response.StatusCode, response.Content.Headers.ContentType.MediaType));
+        Assert.Equal(
+            (HttpStatusCode.BadRequest, "application/problem+json"), (response.StatusCode, response.Content.Headers.ContentType.MediaType));
     }
 
     [Theory]

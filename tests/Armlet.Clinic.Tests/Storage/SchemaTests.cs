@@ -18,7 +18,8 @@ public sealed class SchemaTests
     public void Every_row_of_a_patient_is_erased_with_them()
     {
         using var db = new SqliteDb.ForDesign().CreateDbContext([]);
-        var columns = db.Model.GetEntityTypes().Select(table => table.FindProperty("PatientId")).Where(column => column is not null).ToList();
+        var columns = db.Model.GetEntityTypes().Select(table => table.FindProperty("PatientId")).Where(column => column is not null)
+            .ToList();
         Assert.NotEmpty(columns);
         Assert.All(columns, column => Assert.Contains(column.GetContainingForeignKeys(), key =>
             key.PrincipalEntityType.ClrType == typeof(Patient) && key.DeleteBehavior == DeleteBehavior.Cascade));

@@ -8,7 +8,8 @@ namespace Armlet.Clinic.Tests.Support;
 /// <summary>One user of a server, with a cookie jar or an API token. It follows no redirects.</summary>
 internal sealed partial class Browserless : HttpClient
 {
-    public static readonly JsonSerializerOptions Json = new(JsonSerializerDefaults.Web) { Converters = { new JsonStringEnumConverter(JsonNamingPolicy.CamelCase) } };
+    public static readonly JsonSerializerOptions Json = new(
+        JsonSerializerDefaults.Web) { Converters = { new JsonStringEnumConverter(JsonNamingPolicy.CamelCase) } };
 
     public Browserless(Uri server, string token = null)
         : base(new SocketsHttpHandler { AllowAutoRedirect = false, UseProxy = false })
@@ -21,16 +22,22 @@ internal sealed partial class Browserless : HttpClient
     public async Task<string> FormTokenAsync() => FormToken().Match(await GetStringAsync("/sign-in")).Groups[1].Value;
 
     public async Task<HttpResponseMessage> SubmitAsync(string path, params (string Name, string Value)[] fields) =>
-        await PostAsync(path, new FormUrlEncodedContent(fields.Append((Name: "_token", Value: await FormTokenAsync())).Select(field => KeyValuePair.Create(field.Name, field.Value))));
+        await PostAsync(
+            path,
+            new FormUrlEncodedContent(
+                fields.Append((Name: "_token", Value: await FormTokenAsync()))
+                    .Select(field => KeyValuePair.Create(field.Name, field.Value))));
 
-    public Task<HttpResponseMessage> SignInAsync(string email, string password) => SubmitAsync("/sign-in", ("email", email), ("password", password));
+    public Task<HttpResponseMessage> SignInAsync(string email, string password) =>
+        SubmitAsync("/sign-in", ("email", email), ("password", password));
 
     public async Task<T> ReadAsync<T>(string path) => await BodyAsync<T>(await GetAsync(path));
 
     public async Task<T> PostAsync<T>(string path, object body) => await BodyAsync<T>(await this.PostAsJsonAsync(path, body, Json));
 
     /// <param name="files">Paths by field name.</param>
-    public async Task<HttpResponseMessage> SendFilesAsync(string path, IEnumerable<(string Field, string Path)> files, params (string Name, string Value)[] fields)
+    public async Task<HttpResponseMessage> SendFilesAsync(
+        string path, IEnumerable<(string Field, string Path)> files, params (string Name, string Value)[] fields)
     {
         using var form = new MultipartFormDataContent();
         foreach (var (field, file) in files.Where(file => file.Path is not null))
@@ -43,7 +50,8 @@ internal sealed partial class Browserless : HttpClient
 
     public static async Task<T> BodyAsync<T>(HttpResponseMessage response) => response.IsSuccessStatusCode
         ? await response.Content.ReadFromJsonAsync<T>(Json)
-        : throw new HttpRequestException($"{response.RequestMessage.RequestUri}: {response.StatusCode} {await response.Content.ReadAsStringAsync()}");
+        : throw new HttpRequestException(
+            $"{response.RequestMessage.RequestUri}: {response.StatusCode} {await response.Content.ReadAsStringAsync()}");
 
     /// <summary>What a page shows once, such as a new token or link.</summary>
     public static async Task<string> SecretAsync(HttpResponseMessage response) =>

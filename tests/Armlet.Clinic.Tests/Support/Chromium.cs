@@ -4,11 +4,14 @@ using Microsoft.Playwright;
 
 namespace Armlet.Clinic.Tests.Support;
 
-/// <summary>The system's Chromium with one page. Set ARMLET_TEST_SCREENSHOTS to a folder to keep a picture of each page that is checked.</summary>
+/// <summary>
+/// The system's Chromium with one page. Set ARMLET_TEST_SCREENSHOTS to a folder to keep a picture of each page that is checked.
+/// </summary>
 internal sealed class Chromium : IAsyncDisposable
 {
     private static readonly string s_program = (Environment.GetEnvironmentVariable("PATH") ?? "").Split(Path.PathSeparator)
-        .SelectMany(folder => new[] { "chromium", "chromium-browser" }.Select(name => Path.Combine(folder, name))).FirstOrDefault(File.Exists);
+        .SelectMany(folder => new[] { "chromium", "chromium-browser" }.Select(name => Path.Combine(folder, name)))
+        .FirstOrDefault(File.Exists);
 
     private IPlaywright _playwright;
 
@@ -36,12 +39,14 @@ internal sealed class Chromium : IAsyncDisposable
     /// <summary>With cookies of its own.</summary>
     public async Task<IPage> NewPageAsync(Uri server)
     {
-        var context = await Browser.NewContextAsync(new() { BaseURL = server.ToString(), ViewportSize = new() { Width = 1280, Height = 800 } });
+        var context = await Browser.NewContextAsync(
+            new() { BaseURL = server.ToString(), ViewportSize = new() { Width = 1280, Height = 800 } });
         var page = await context.NewPageAsync();
         page.SetDefaultTimeout(120_000);
         page.PageError += (_, error) => Faults.Add(error);
         page.Console += (_, message) => Faults.AddRange(message.Text.Contains("Content Security Policy") ? [message.Text] : []);
-        page.Request += (_, request) => Faults.AddRange(request.Url.StartsWith(server.ToString(), StringComparison.Ordinal) ? [] : [request.Url]);
+        page.Request += (_, request) => Faults.AddRange(
+            request.Url.StartsWith(server.ToString(), StringComparison.Ordinal) ? [] : [request.Url]);
         return page;
     }
 
@@ -70,9 +75,13 @@ internal sealed class Chromium : IAsyncDisposable
         foreach (int width in new[] { 768, 1280 })
         {
             await page.SetViewportSizeAsync(width, 800);
-            Assert.True(await page.EvaluateAsync<int>("document.documentElement.scrollWidth") <= width, $"{name} is wider than {width} pixels.");
+            Assert.True(
+                await page.EvaluateAsync<int>("document.documentElement.scrollWidth") <= width, $"{name} is wider than {width} pixels.");
             if (Environment.GetEnvironmentVariable("ARMLET_TEST_SCREENSHOTS") is { } folder)
-                await page.ScreenshotAsync(new() { Path = Path.Combine(folder, $"{Regex.Replace(name, @"\W+", "-").Trim('-')}-{width}.png"), FullPage = true });
+            {
+                await page.ScreenshotAsync(
+                    new() { Path = Path.Combine(folder, $"{Regex.Replace(name, @"\W+", "-").Trim('-')}-{width}.png"), FullPage = true });
+            }
         }
 
         Assert.Empty(Faults);

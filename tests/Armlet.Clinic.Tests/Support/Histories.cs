@@ -13,7 +13,8 @@ internal static class Histories
         await using var db = clinic.Db();
         var patient = await db.FindAsync<Patient>(patientId);
         var days = history.Make(patient, patient.Today(TimeProvider.System), seed: 1);
-        Assert.True(await clinic.Services.GetRequiredService<DayStore>().StoreAsync(patientId, SimulatedHistory.Source, days, replacesAll: true));
+        Assert.True(
+            await clinic.Services.GetRequiredService<DayStore>().StoreAsync(patientId, SimulatedHistory.Source, days, replacesAll: true));
     }
 
     /// <summary>Every row but those of the audit log and the files' bookkeeping, as text.</summary>
@@ -21,6 +22,7 @@ internal static class Histories
     {
         using var db = clinic.Db();
         return string.Join('\n', Backups.TableFiles.Tables(db).Where(table => table.GetTableName() is not ("AuditEntry" or "Removal"))
-            .SelectMany(table => Backups.TableFiles.Rows(db, table).ToList().Select(row => System.Text.Json.JsonSerializer.Serialize(row)).Order()));
+            .SelectMany(table =>
+                Backups.TableFiles.Rows(db, table).ToList().Select(row => System.Text.Json.JsonSerializer.Serialize(row)).Order()));
     }
 }

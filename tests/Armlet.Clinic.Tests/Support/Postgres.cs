@@ -9,7 +9,8 @@ internal sealed class Postgres : IAsyncDisposable
 
     private readonly string _name = $"armlet_test_{Guid.NewGuid():N}";
 
-    public static string SkipReason => string.IsNullOrEmpty(s_server) ? "Needs ARMLET_TEST_POSTGRES; `source .ci/services.sh` sets it." : null;
+    public static string SkipReason =>
+        string.IsNullOrEmpty(s_server) ? "Needs ARMLET_TEST_POSTGRES; `source .ci/services.sh` sets it." : null;
 
     public string Connection => new NpgsqlConnectionStringBuilder(s_server) { Database = _name }.ToString();
 

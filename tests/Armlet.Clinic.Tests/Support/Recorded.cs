@@ -15,8 +15,10 @@ internal static class Recorded
     /// <summary>On 1 June 2026.</summary>
     public static (string Left, string Right) Wrists(int fromHour = 9, double hours = 0.5, int seed = 1, double rateHz = 25)
     {
-        var options = new SimulatedPatientOptions { Start = new LocalDateTime(2026, 6, 1, fromHour, 0), Hours = hours, Seed = seed, RateHz = rateHz };
-        var files = s_made.GetOrAdd(options, _ => new(() => SimulatedPatient.Write(s_folder.Path(Guid.NewGuid().ToString()), options))).Value;
+        var options =
+            new SimulatedPatientOptions { Start = new LocalDateTime(2026, 6, 1, fromHour, 0), Hours = hours, Seed = seed, RateHz = rateHz };
+        var files = s_made.GetOrAdd(
+            options, _ => new(() => SimulatedPatient.Write(s_folder.Path(Guid.NewGuid().ToString()), options))).Value;
         return (files.Left.Path, files.Right.Path);
     }
 }

@@ -18,7 +18,8 @@ internal sealed partial record Route(string Method, string Pattern, RouteRule Ru
            select new Route(method, "/" + endpoint.RoutePattern.RawText.Trim('/'), endpoint.Metadata.GetMetadata<RouteRule>()),
     ];
 
-    public bool IsFilledBy(Dictionary<string, object> values) => Parameter().Matches(Pattern).All(match => values.ContainsKey(match.Groups[1].Value));
+    public bool IsFilledBy(Dictionary<string, object> values) =>
+        Parameter().Matches(Pattern).All(match => values.ContainsKey(match.Groups[1].Value));
 
     /// <summary>A parameter without a value gets one that fits its constraint.</summary>
     public string Path(Dictionary<string, object> values) => Parameter().Replace(Pattern, match =>

@@ -70,7 +70,8 @@ internal sealed class ServerProcess : IDisposable
     {
         using var user = new Browserless(Url);
         string token = Regex.Match(Output, @"/setup\?token=(\S+)").Groups[1].Value;
-        await user.SubmitAsync("/setup", ("token", token), ("name", "Test administrator"), ("email", AdministratorEmail), ("password", AdministratorPassword));
+        await user.SubmitAsync(
+            "/setup", ("token", token), ("name", "Test administrator"), ("email", AdministratorEmail), ("password", AdministratorPassword));
         return await Browserless.SecretAsync(await user.SubmitAsync("/account/tokens", ("purpose", "tests")));
     }
 

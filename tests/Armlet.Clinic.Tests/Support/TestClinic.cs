@@ -39,8 +39,11 @@ internal sealed class TestClinic : IAsyncDisposable
     public async Task RunAsync(Action<IServiceCollection> adjust = null, params (string Name, string Value)[] settings)
     {
         await StopAsync();
-        var options = ClinicOptions.Read(Data, [.. new Dictionary<string, string> { ["Urls"] = "http://127.0.0.1:0", ["Logging:LogLevel:Armlet"] = "Error" }
-            .Select(usual => (Name: usual.Key, usual.Value)).Where(usual => settings.All(setting => setting.Name != usual.Name)), .. settings]);
+        var options = ClinicOptions.Read(
+            Data,
+            [.. new Dictionary<string, string> { ["Urls"] = "http://127.0.0.1:0", ["Logging:LogLevel:Armlet"] = "Error" }
+                .Select(usual => (Name: usual.Key, usual.Value))
+                .Where(usual => settings.All(setting => setting.Name != usual.Name)), .. settings]);
         _app = await ClinicServer.StartAsync(options, _output, services =>
         {
             services.Configure<PasswordHasherOptions>(hasher => hasher.IterationCount = 100);

@@ -14,7 +14,8 @@ public sealed class ModelTests(SharedClinic shared) : IClassFixture<SharedClinic
     {
         string study = Clinic.Folder.Path("study"), reaches = Clinic.Folder.Path("reaches.armlet"), fitted = Clinic.Folder.Path("fitted");
         await Terminal.RunAsync(0, "simulate", "--out", study, "--people", "3", "--cohort", "18", "--minutes", "3", "--rate", "25");
-        await Terminal.RunAsync(0, "train", $"{study}/reach.csv", "--method", "context-trees", "--quick", "--where", "setting=clinic", "--out", reaches);
+        await Terminal.RunAsync(
+            0, "train", $"{study}/reach.csv", "--method", "reach-forest", "--quick", "--where", "setting=clinic", "--out", reaches);
         await Terminal.RunAsync(0, "biomarkers", $"{study}/cohort.csv", "--out", fitted);
 
         var (administrator, therapist) = (await Clinic.UserAsync(Role.Administrator), await Clinic.UserAsync());
@@ -23,22 +24,29 @@ public sealed class ModelTests(SharedClinic shared) : IClassFixture<SharedClinic
         var upload = await therapist.Api.AnalyseAsync(patient, left, right);
         Guid[] ids = [(await AddAsync(administrator, reaches)).Id, (await AddAsync(administrator, $"{fitted}/score.armlet")).Id];
         (await therapist.Api.PutAsJsonAsync($"{ClinicApi.Of(patient)}/models", ids)).EnsureSuccessStatusCode();
-        Assert.Equal((UploadStatus.Done, null), (await therapist.Api.AnalysedAsync(patient, upload.Id)) is var again ? (again.Status, again.Problem) : default);
+        Assert.Equal(
+            (UploadStatus.Done, null),
+            (await therapist.Api.AnalysedAsync(patient, upload.Id)) is var again ? (again.Status, again.Problem) : default);
 
         var activities = Assert.Single(await therapist.Api.DaysAsync(patient)).Measures.Activities;
         Assert.True(activities.Single(activity => activity is { Label: "reach", Site: "right-wrist" }).Count > 0);
-        Assert.InRange(Assert.Single(await therapist.Api.ReadAsync<List<DatedEstimate>>($"{ClinicApi.Of(patient)}/estimates")).Estimate.Value.Value, 0, 100);
+        Assert.InRange(
+            Assert.Single(await therapist.Api.ReadAsync<List<DatedEstimate>>($"{ClinicApi.Of(patient)}/estimates")).Estimate.Value.Value,
+            0,
+            100);
         string overview = await therapist.Pages.GetStringAsync($"/patients/{patient}");
         Assert.Contains("found by reaches.armlet", overview);
         Assert.Contains("Estimated fma", overview);
-        Assert.Contains("assigned to 1 patient", await (await administrator.Api.DeleteAsync($"/api/v1/models/{ids[0]}")).Content.ReadAsStringAsync());
+        Assert.Contains(
+            "assigned to 1 patient", await (await administrator.Api.DeleteAsync($"/api/v1/models/{ids[0]}")).Content.ReadAsStringAsync());
     }
 
     [Fact]
     public async Task A_file_that_is_no_model_is_refused_by_its_own_name()
     {
         var administrator = await Clinic.UserAsync(Role.Administrator);
-        var error = await Assert.ThrowsAsync<HttpRequestException>(() => AddAsync(administrator, Clinic.Folder.Write("notes.armlet", "not a model")));
+        var error = await Assert.ThrowsAsync<HttpRequestException>(() =>
+            AddAsync(administrator, Clinic.Folder.Write("notes.armlet", "not a model")));
         Assert.Contains("\"detail\":\"notes.armlet: ", error.Message);
         Assert.Empty(Directory.GetFiles(Clinic.Data, "notes.armlet", SearchOption.AllDirectories));
     }

@@ -27,11 +27,30 @@ public sealed class UploadTests(SharedClinic shared) : IClassFixture<SharedClini
     {
         var upload = await _api.AnalyseAsync(_patient, _files.Left, _files.Right);
         string folder = Clinic.Folder.Path("by-hand");
-        await Terminal.RunAsync(0, "analyze", "--left", _files.Left, "--right", _files.Right, "--affected", "left", "--zone", "Europe/London", "--valid-hours", "10", "--out", folder);
+        await Terminal.RunAsync(
+            0,
+            "analyze",
+            "--left",
+            _files.Left,
+            "--right",
+            _files.Right,
+            "--affected",
+            "left",
+            "--zone",
+            "Europe/London",
+            "--valid-hours",
+            "10",
+            "--out",
+            folder);
 
         Assert.Equal(Directory.GetFiles(folder).Select(Path.GetFileName).Order(), upload.Results);
         foreach (string name in upload.Results)
-            Assert.Equal(await File.ReadAllBytesAsync(Path.Combine(folder, name)), await _api.GetByteArrayAsync($"{ClinicApi.Of(_patient)}/uploads/{upload.Id}/results/{name}"));
+        {
+            Assert.Equal(
+                await File.ReadAllBytesAsync(Path.Combine(folder, name)),
+                await _api.GetByteArrayAsync($"{ClinicApi.Of(_patient)}/uploads/{upload.Id}/results/{name}"));
+        }
+
         await using var summary = File.OpenRead(Path.Combine(folder, "summary.json"));
         Assert.Equivalent(SummaryJson.Read(summary).Days, (await _api.DaysAsync(_patient)).Select(day => day.Measures), strict: true);
     }
@@ -51,7 +70,8 @@ public sealed class UploadTests(SharedClinic shared) : IClassFixture<SharedClini
     public async Task Swapped_wrists_are_refused_until_the_first_upload_is_removed()
     {
         var wrong = await _api.AnalyseAsync(_patient, _files.Right, _files.Left);
-        Assert.Contains("for the other wrist", await (await _api.SendUploadAsync(_patient, _files.Left, _files.Right)).Content.ReadAsStringAsync());
+        Assert.Contains(
+            "for the other wrist", await (await _api.SendUploadAsync(_patient, _files.Left, _files.Right)).Content.ReadAsStringAsync());
         await _api.DeleteAsync($"{ClinicApi.Of(_patient)}/uploads/{wrong.Id}");
         Assert.Empty(await _api.DaysAsync(_patient));
         Assert.Empty(StoredRecordings());
@@ -79,7 +99,8 @@ public sealed class UploadTests(SharedClinic shared) : IClassFixture<SharedClini
     {
         var upload = await _api.AnalyseAsync(_patient, _files.Left, _files.Right);
         double ratio = Assert.Single(await _api.DaysAsync(_patient)).Measures.FunctionalUseRatio.Value;
-        await _api.PutAsJsonAsync(ClinicApi.Of(_patient), new PatientSettings { Name = "P", Zone = "Europe/London", Affected = Side.Right }, Browserless.Json);
+        await _api.PutAsJsonAsync(
+            ClinicApi.Of(_patient), new PatientSettings { Name = "P", Zone = "Europe/London", Affected = Side.Right }, Browserless.Json);
         await _api.AnalysedAsync(_patient, upload.Id);
         Assert.Equal(1 / ratio, Assert.Single(await _api.DaysAsync(_patient)).Measures.FunctionalUseRatio.Value, 0.02);
     }
@@ -88,7 +109,11 @@ public sealed class UploadTests(SharedClinic shared) : IClassFixture<SharedClini
     public async Task Bands_swapped_at_noon_give_one_day_with_both_parts()
     {
         var (morning, afternoon) = (Recorded.Wrists(fromHour: 11), Recorded.Wrists(fromHour: 12, seed: 2));
-        var parts = new[] { await DayOfAsync(await _api.AnalyseAsync(_patient, morning.Left, morning.Right)), await DayOfAsync(await _api.AnalyseAsync(_patient, afternoon.Left, afternoon.Right)) };
+        var parts = new[]
+        {
+            await DayOfAsync(await _api.AnalyseAsync(_patient, morning.Left, morning.Right)),
+            await DayOfAsync(await _api.AnalyseAsync(_patient, afternoon.Left, afternoon.Right)),
+        };
         var day = Assert.Single(await _api.DaysAsync(_patient));
         Assert.Equal(parts.Sum(part => part.ValidHours), day.Measures.ValidHours, 9);
         Assert.Equal(parts.Sum(part => part.Left.FunctionalHours.Value), day.Measures.Left.FunctionalHours.Value, 9);
@@ -122,9 +147,13 @@ public sealed class UploadTests(SharedClinic shared) : IClassFixture<SharedClini
     [Fact]
     public async Task Unusable_uploads_are_refused_and_leave_nothing()
     {
-        Assert.Equal(HttpStatusCode.BadRequest, (await _api.SendUploadAsync(_patient, _files.Left, Clinic.Folder.Write("empty.cwa", ""))).StatusCode);
+        Assert.Equal(
+            HttpStatusCode.BadRequest,
+            (await _api.SendUploadAsync(_patient, _files.Left, Clinic.Folder.Write("empty.cwa", ""))).StatusCode);
         Assert.Equal(HttpStatusCode.BadRequest, (await _api.SendUploadAsync(_patient, _files.Left, null, ("start", "noon"))).StatusCode);
-        Assert.Equal(HttpStatusCode.BadRequest, (await _api.SendFilesAsync($"{ClinicApi.Of(_patient)}/uploads", [("../middle", _files.Left)])).StatusCode);
+        Assert.Equal(
+            HttpStatusCode.BadRequest,
+            (await _api.SendFilesAsync($"{ClinicApi.Of(_patient)}/uploads", [("../middle", _files.Left)])).StatusCode);
         Assert.Empty(await _api.UploadsAsync(_patient));
         Assert.Empty(StoredRecordings());
     }
@@ -139,7 +168,8 @@ public sealed class UploadTests(SharedClinic shared) : IClassFixture<SharedClini
         Assert.Contains("limit of 105", await response.Content.ReadAsStringAsync());
     }
 
-    private string[] StoredRecordings() => Directory.GetFiles(Path.Combine(Clinic.Data, "patients", _patient.ToString(), "uploads"), "*", SearchOption.AllDirectories);
+    private string[] StoredRecordings() =>
+        Directory.GetFiles(Path.Combine(Clinic.Data, "patients", _patient.ToString(), "uploads"), "*", SearchOption.AllDirectories);
 
     private async Task<ArmUse.DayMeasures> DayOfAsync(UploadView upload) =>
         Assert.Single((await _api.ReadAsync<AnalysisSummary>($"{ClinicApi.Of(_patient)}/uploads/{upload.Id}/results/summary.json")).Days);
