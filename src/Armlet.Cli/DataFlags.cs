@@ -9,8 +9,8 @@ internal sealed class DataFlags
 {
     public const string UsualFolder = "armlet-clinic";
 
-    private readonly Option<string?> _data = new(
-        "--data") { Description = $"The clinic's data folder. [default: {UsualFolder}]", HelpName = "folder" };
+    private readonly Option<string?> _data =
+        new("--data") { Description = $"The clinic's data folder. [default: {UsualFolder}]", HelpName = "folder" };
 
     private readonly Option<string?> _postgres = new("--postgres")
     {

@@ -10,8 +10,7 @@ internal sealed class ServeCommand : Command
     {
         var data = new DataFlags(this);
         var urls = new Option<string?>("--urls") { Description = "Where to listen. [default: http://127.0.0.1:5080]", HelpName = "url" };
-        var demo = new Option<bool>(
-            "--demo") { Description = "Add a simulated caseload and print its sign-ins. Its folder is armlet-demo/clinic." };
+        var demo = new Option<bool>("--demo") { Description = "Add a simulated caseload, by default in armlet-demo/clinic." };
         Add(urls);
         Add(demo);
         SetAction(parsed =>

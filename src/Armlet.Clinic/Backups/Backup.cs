@@ -114,14 +114,14 @@ internal sealed class Backup
             {
                 string name = Manifest.FilesFolder + Path.GetRelativePath(_options.Data, file).Replace('\\', '/');
                 string copy = Path.Combine(_folder, name);
-                if (!_copied.ContainsKey(name) || new FileInfo(copy).Length != new FileInfo(file).Length)
+                if (!_copied.TryGetValue(name, out string? hash) || new FileInfo(copy).Length != new FileInfo(file).Length)
                 {
                     Directory.CreateDirectory(Path.GetDirectoryName(copy)!);
                     File.Copy(file, copy, overwrite: true);
-                    _copied[name] = Manifest.Hash(copy);
+                    _copied[name] = hash = Manifest.Hash(copy);
                 }
 
-                manifest.Files[name] = _copied[name];
+                manifest.Files[name] = hash;
             }
 
             // A folder that was being deleted may have been listed in part.

@@ -38,12 +38,11 @@ internal sealed class Standings(ClinicDb db, TimeProvider clock)
 
     private async Task<IEnumerable<Case>> CasesAsync(IQueryable<Patient> patients)
     {
+        var failed = db.Set<Upload>().Where(upload => upload.Status == UploadStatus.Failed).Select(upload => upload.PatientId);
         var rows = await (
             from patient in patients
             join standing in db.Set<Standing>() on patient.Id equals standing.PatientId
-            select new { patient, standing, HasFailed = db.Set<Upload>()
-                .Any(upload => upload.PatientId == patient.Id && upload.Status == UploadStatus.Failed) })
-            .AsNoTracking().ToListAsync();
+            select new { patient, standing, HasFailed = failed.Contains(patient.Id) }).AsNoTracking().ToListAsync();
         return rows.Select(row => Case.Of(row.patient, row.standing, row.HasFailed, row.patient.Today(clock)));
     }
 

@@ -1,5 +1,6 @@
 using Armlet.ArmUse;
 using Armlet.Clinic.Patients;
+using Armlet.Recordings;
 
 namespace Armlet.Clinic.Days;
 
@@ -13,12 +14,11 @@ internal sealed class DayJoiner(FileStore files)
         [
             .. from part in parts.Except(used)
                where part.ValidHours > 0
-               select $"Left out: {Display.Duration(part.ValidHours)} from {part.SourceName}, "
-                   + "which has other wrists or another kind of data than "
-                   + $"{used[0].SourceName}. Upload the files of both wrists together.",
+               select $"Left out: {Display.Duration(part.ValidHours)} from {part.SourceName}, which has other wrists or another "
+                   + $"kind of data than {used[0].SourceName}. Upload the files of both wrists together.",
         ];
         if (used is [var only])
-            return Day(only, MeasuresText.Read(only.MeasuresJson), only.DaytimeHours, only.Affected, [only], notes);
+            return Day(used, MeasuresText.Read(only.MeasuresJson), only.DaytimeHours, only.Affected, notes);
 
         var joined = JoinedEpochs.Of([.. used.Select(part => DayEpochs.Read(files.FullPath(part.EpochsPath!), patient.Affected))]);
         var counted = used.Where((_, i) => i == 0 || joined.CountedS[i] > 0).ToList();
@@ -29,7 +29,7 @@ internal sealed class DayJoiner(FileStore files)
                 + $"Its other {Display.Duration(part.ValidHours - (joined.CountedS[i] / 3600.0))} overlap time that is already counted."));
 
         var measures = PeriodMeasuring.Measure(joined.Epochs, ..) with { Activities = Activities(counted, whole, notes) };
-        return Day(used[0], measures, DayEpochs.DaytimeHours(joined.Epochs), patient.Affected, counted, notes);
+        return Day(counted, measures, DayEpochs.DaytimeHours(joined.Epochs), patient.Affected, notes);
     }
 
     /// <summary>The seconds that the day's measures come from; null where only totals are known.</summary>
@@ -64,27 +64,23 @@ internal sealed class DayJoiner(FileStore files)
         ];
     }
 
-    private static PatientDay Day(
-        DayPart first,
-        PeriodMeasures measures,
-        double daytimeHours,
-        Recordings.Side affected,
-        List<DayPart> counted,
-        List<string> notes) => new()
+    private static PatientDay Day(List<DayPart> counted, PeriodMeasures measures, double daytimeHours, Side affected, List<string> notes)
     {
-        PatientId = first.PatientId,
-        Date = first.Date,
-        ValidHours = measures.ValidHours,
-        DaytimeHours = daytimeHours,
-        LeftHours = measures.Left?.FunctionalHours,
-        RightHours = measures.Right?.FunctionalHours,
-        Affected = affected,
-        Detector = first.Detector is null
-            ? null
-            : string.Join(" and ", counted.Select(part => part.Detector).Distinct().Order(StringComparer.Ordinal)),
-        IsSimulated = counted.Exists(part => part.IsSimulated),
-        HasActivities = measures.Activities.Count > 0,
-        Notes = notes,
-        MeasuresJson = MeasuresText.Write(measures),
-    };
+        var detectors = counted.Select(part => part.Detector).Distinct().Order(StringComparer.Ordinal);
+        return new PatientDay
+        {
+            PatientId = counted[0].PatientId,
+            Date = counted[0].Date,
+            ValidHours = measures.ValidHours,
+            DaytimeHours = daytimeHours,
+            LeftHours = measures.Left?.FunctionalHours,
+            RightHours = measures.Right?.FunctionalHours,
+            Affected = affected,
+            Detector = counted[0].Detector is null ? null : string.Join(" and ", detectors),
+            IsSimulated = counted.Exists(part => part.IsSimulated),
+            HasActivities = measures.Activities.Count > 0,
+            Notes = notes,
+            MeasuresJson = MeasuresText.Write(measures),
+        };
+    }
 }

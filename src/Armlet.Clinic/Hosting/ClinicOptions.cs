@@ -31,6 +31,9 @@ internal sealed class ClinicOptions
     /// <summary>Room that files may not take, so that the database can still be written when they fill the disk.</summary>
     public double ReserveMb { get; set; } = 256;
 
+    /// <summary>Caps the managed heap, so that a recording of many months fails by itself and the server lives.</summary>
+    public double MemoryMb { get; set; } = 750;
+
     public int AnalysesAtOnce { get; set; } = 1;
 
     /// <summary>How long a node may be silent before the others take its jobs.</summary>
@@ -102,6 +105,7 @@ internal sealed class ClinicOptions
                 throw new InputException(name, "it is out of range", "Give a number above 0.");
         }
 
+        Input.InRange(MemoryMb, nameof(MemoryMb), 200, 1e6);
         if (!MimeKit.MailboxAddress.TryParse(Mail.From, out _))
             throw new InputException("Mail:From", $"'{Mail.From}' is not an e-mail address", "Write it as armlet@example.org.");
     }

@@ -18,6 +18,8 @@ internal static class ClinicServer
     /// <summary>Returns when the process is asked to stop.</summary>
     public static async Task RunAsync(ClinicOptions options, TextWriter output)
     {
+        AppContext.SetData("GCHeapHardLimit", (ulong)Math.Min(options.MemoryMb * 1e6, GC.GetGCMemoryInfo().TotalAvailableMemoryBytes));
+        GC.RefreshMemoryLimit();
         await using var app = await StartAsync(options, output);
         await app.WaitForShutdownAsync();
     }
@@ -120,8 +122,7 @@ internal static class ClinicServer
             else if (System.Net.IPNetwork.TryParse(proxy, out var network))
                 forwarding.KnownIPNetworks.Add(network);
             else
-                throw new InputException(
-                    "TrustedProxies", $"'{proxy}' is not an address or a network", "Write it as 127.0.0.1 or 127.0.0.0/8.");
+                throw new InputException("TrustedProxies", $"'{proxy}' is no address or network", "Write it as 127.0.0.1 or 127.0.0.0/8.");
         }
 
         return forwarding;

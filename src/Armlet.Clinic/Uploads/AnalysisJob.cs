@@ -20,6 +20,9 @@ internal sealed class AnalysisJob(
 {
     private const int MostStarts = 3;
 
+    private const string TooLong = "This recording spans more time than the server has memory for. Check its dates and split it, "
+        + "or ask your administrator to raise the setting MemoryMb.";
+
     public static JobKey KeyOf(Guid uploadId, int run) =>
         new(string.Create(CultureInfo.InvariantCulture, $"{uploadId} {run}"), Scheduling.Heavy);
 
@@ -97,6 +100,10 @@ internal sealed class AnalysisJob(
         catch (InputException error)
         {
             return await EndAsync(upload, UploadStatus.Failed, UploadSettings.Reword(error.Message, files));
+        }
+        catch (Exception error) when (error.GetBaseException() is OutOfMemoryException)
+        {
+            return await EndAsync(upload, UploadStatus.Failed, TooLong);
         }
         catch (Exception error)
         {

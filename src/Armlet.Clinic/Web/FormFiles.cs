@@ -44,8 +44,7 @@ internal sealed record FormFiles(Dictionary<string, ReceivedFile> Files, Diction
             else if (fileFields.Contains(field))
                 form.Files[field] = await SaveAsync(section.Body, store, $"{folder}/{field}/{SafeName(section.AsFileSection()!.FileName)}");
             else
-                throw new InputException(
-                    "The form", "it has a file in an unknown field", $"Name the field {string.Join(" or ", fileFields)}.");
+                throw new InputException("The form", "a file is in an unknown field", $"Name it {string.Join(" or ", fileFields)}.");
         }
 
         return form;

@@ -37,10 +37,10 @@ public sealed class JoinTests
 
     private static UseEpochs InUse(int fromS, WearState[] states)
     {
-        WristEpochs Wrist(Side side) => new(
-            side,
-            states,
-            [.. states.Select((_, second) => new AxisCounts(second, 3, 4))]) { FunctionalSteps = [.. states.Select(_ => (byte)15)] };
+        WristEpochs Wrist(Side side) => new(side, states, [.. states.Select((_, second) => new AxisCounts(second, 3, 4))])
+        {
+            FunctionalSteps = [.. states.Select(_ => (byte)15)],
+        };
         return new UseEpochs(
             new Timeline(s_start + Duration.FromSeconds(fromS), DateTimeZone.Utc, states.Length),
             [Wrist(Side.Left), Wrist(Side.Right)],

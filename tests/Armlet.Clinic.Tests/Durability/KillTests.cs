@@ -59,6 +59,18 @@ public sealed class KillTests : IDisposable
         await CheckPagesAsync(survivor, patient);
     }
 
+    [Fact]
+    public async Task A_recording_too_long_for_the_memory_fails_alone()
+    {
+        var rows = Enumerable.Range(0, 6000).Select(i => FormattableString.Invariant($"{(i / 25.0) + (i < 3000 ? 0 : 3e7)},0,0,1\n"));
+        string year = _folder.Write("year.csv", "time_s,acc_x_g,acc_y_g,acc_z_g\n" + string.Concat(rows));
+        using var server = await ServerProcess.StartAsync(Data, ("ARMLET_MEMORYMB", "300"));
+        var api = new Browserless(server.Url, await server.SetUpAsync());
+        var patient = await api.AddPatientAsync();
+        Assert.Contains("more time than the server has memory for", (await api.AnalyseAsync(patient, year, null)).Problem);
+        Assert.Equal(UploadStatus.Done, (await api.AnalyseAsync(patient, _short.Left, _short.Right)).Status);
+    }
+
     private static async Task<ServerProcess> KillHolderAsync(Guid upload, params ServerProcess[] nodes)
     {
         bool Holds(ServerProcess node) => node.Log.Contains($"{upload}: started");

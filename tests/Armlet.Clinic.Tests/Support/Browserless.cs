@@ -8,8 +8,8 @@ namespace Armlet.Clinic.Tests.Support;
 /// <summary>One user of a server, with a cookie jar or an API token. It follows no redirects.</summary>
 internal sealed partial class Browserless : HttpClient
 {
-    public static readonly JsonSerializerOptions Json = new(
-        JsonSerializerDefaults.Web) { Converters = { new JsonStringEnumConverter(JsonNamingPolicy.CamelCase) } };
+    public static readonly JsonSerializerOptions Json =
+        new(JsonSerializerDefaults.Web) { Converters = { new JsonStringEnumConverter(JsonNamingPolicy.CamelCase) } };
 
     public Browserless(Uri server, string token = null)
         : base(new SocketsHttpHandler { AllowAutoRedirect = false, UseProxy = false })

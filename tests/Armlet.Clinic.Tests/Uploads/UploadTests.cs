@@ -144,6 +144,15 @@ public sealed class UploadTests(SharedClinic shared) : IClassFixture<SharedClini
         Assert.StartsWith("Left out: 30\u00a0min from the upload of simulated-left.cwa", Assert.Single(day.Notes));
     }
 
+    [SharedFact]
+    public async Task A_file_of_counts_gives_days_whose_functional_use_is_missing_not_zero()
+    {
+        await _api.AnalyseAsync(_patient, SharedData.Path("devices/agd/agread_example1sec.agd"), null);
+        var arm = Assert.Single(await _api.DaysAsync(_patient)).Measures.Left;
+        Assert.Null(arm.FunctionalHours);
+        Assert.True(arm.ActiveHours > 0);
+    }
+
     [Fact]
     public async Task Unusable_uploads_are_refused_and_leave_nothing()
     {
