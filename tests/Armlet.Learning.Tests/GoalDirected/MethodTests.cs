@@ -83,9 +83,12 @@ public class MethodTests
         var settings =
             new Dictionary<string, string> { ["preset"] = "paper", ["epochs"] = "1", ["epoch-windows"] = "32", ["kernel"] = "3" };
         var data = new ModelData();
-        new XcmMethod().Fit(new TrainingSet(s_arms), new FitContext { Settings = settings }).Save(data);
+        var context = new FitContext { Settings = settings };
+        new XcmMethod().Fit(new TrainingSet(s_arms), context).Save(data);
 
         var saved = data.Part("classifier");
         Assert.Equal((128, 3, 1), (saved.Integers("filters")[0], saved.Integers("kernel")[0], saved.Integers("networks")[0]));
+        Assert.Equal("preset", MethodSettings.InEffect(new XcmMethod().Info, settings)["filters"]);
+        Assert.Contains("preset=paper gave networks=1, filters=128, patience=20, batch=32, learning-rate=0.001, augment=no.", context.Notes);
     }
 }

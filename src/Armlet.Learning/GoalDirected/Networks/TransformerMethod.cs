@@ -10,19 +10,23 @@ internal sealed class TransformerMethod : IMethod
     private const int PretrainingBatch = 32;
 
     private static readonly TransformerShape s_most = TransformerShape.Largest;
-    private static readonly PresetSetting s_width = PresetSetting.Number("width", "32", "64", "Features of a token.", 1, s_most.Width);
-    private static readonly PresetSetting s_heads = PresetSetting.Number("heads", "2", "8", "Attention heads.", 1, s_most.Heads);
-    private static readonly PresetSetting s_layers = PresetSetting.Number("layers", "2", "3", "Encoder layers.", 1, s_most.Layers);
-    private static readonly PresetSetting s_patch = PresetSetting.Number("patch", "5", "1", "Samples in a token.", 1, s_most.Patch);
-    private static readonly PresetSetting s_dropout = PresetSetting.Number("dropout", "0", "0.1", "The share of features dropped.", 0, 0.9);
+    private static readonly PresetSetting s_width = PresetSetting.Of("width", "32", "64", "Features of a token.", 1, s_most.Width);
+    private static readonly PresetSetting s_heads = PresetSetting.Of("heads", "2", "8", "Attention heads.", 1, s_most.Heads);
+    private static readonly PresetSetting s_layers = PresetSetting.Of("layers", "2", "3", "Encoder layers.", 1, s_most.Layers);
+    private static readonly PresetSetting s_patch = PresetSetting.Of("patch", "5", "1", "Samples in a token.", 1, s_most.Patch);
+    private static readonly PresetSetting s_dropout = PresetSetting.Of("dropout", "0", "0.1", "The share of features dropped.", 0, 0.9);
 
     private static readonly PresetSetting s_feedForward =
-        PresetSetting.Number("feed-forward", "64", "256", "The feed-forward layers' width.", 1, s_most.FeedForward);
+        PresetSetting.Of("feed-forward", "64", "256", "The feed-forward layers' width.", 1, s_most.FeedForward);
 
     private static readonly PresetSetting s_pretraining =
-        PresetSetting.Number("pretraining-epochs", "1", "700", "Epochs of masked pre-training.", 0, 10_000);
+        PresetSetting.Of("pretraining-epochs", "1", "700", "Epochs of masked pre-training.", 0, 10_000);
 
-    private static readonly NetworkSchedule s_schedule = new(epochs: ("7", "200"), batch: ("64", "128"), learningRate: "0.003");
+    private static readonly NetworkSchedule s_schedule = new(
+        epochs: ("7", "200"),
+        batch: ("64", "128"),
+        learningRate: "0.003",
+        own: [s_width, s_heads, s_layers, s_feedForward, s_patch, s_dropout, s_pretraining]);
 
     public MethodInfo Info { get; } = new(
         "gd-transformer",
@@ -30,7 +34,7 @@ internal sealed class TransformerMethod : IMethod
         NunesProtocol.Citation,
         NunesProtocol.SensorsInWords)
     {
-        Settings = s_schedule.SettingsWith(s_width, s_heads, s_layers, s_feedForward, s_patch, s_dropout, s_pretraining),
+        Settings = s_schedule.Settings,
         QuickSettings = new Dictionary<string, string>
         {
             ["width"] = "16",
@@ -43,8 +47,8 @@ internal sealed class TransformerMethod : IMethod
     public IModel Fit(TrainingSet training, FitContext context)
     {
         var shape = ShapeOf(context);
-        double dropout = context.Number(s_dropout.In(context));
-        int pretrainingEpochs = context.WholeNumber(s_pretraining.In(context));
+        double dropout = s_dropout.Number(context);
+        int pretrainingEpochs = s_pretraining.WholeNumber(context);
         var loop = s_schedule.Loop(context) with { Rectified = PresetSetting.IsPaper(context) };
         double pretrainingShare = (double)pretrainingEpochs / (pretrainingEpochs + loop.Epochs);
 
@@ -67,7 +71,7 @@ internal sealed class TransformerMethod : IMethod
 
     private static TransformerShape ShapeOf(FitContext context)
     {
-        int Size(PresetSetting setting) => context.WholeNumber(setting.In(context));
+        int Size(PresetSetting setting) => setting.WholeNumber(context);
         var shape = new TransformerShape(Size(s_width), Size(s_heads), Size(s_layers), Size(s_feedForward), Size(s_patch));
         return shape.Width % shape.Heads == 0
             ? shape

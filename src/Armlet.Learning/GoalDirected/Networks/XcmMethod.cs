@@ -10,13 +10,17 @@ internal sealed class XcmMethod : IMethod
     private const int MostFilters = 512;
     private const int LongestKernel = 250;
 
-    private static readonly PresetSetting s_filters = PresetSetting.Number("filters", "16", "128", "Filters in a layer.", 1, MostFilters);
-    private static readonly PresetSetting s_kernel = PresetSetting.Number("kernel", "15", "75", "Samples in a kernel.", 1, LongestKernel);
+    private static readonly PresetSetting s_filters = PresetSetting.Of("filters", "16", "128", "Filters in a layer.", 1, MostFilters);
+    private static readonly PresetSetting s_kernel = PresetSetting.Of("kernel", "15", "75", "Samples in a kernel.", 1, LongestKernel);
 
     private static readonly PresetSetting s_networks =
-        PresetSetting.Number("networks", "3", "1", "Networks trained apart and averaged.", 1, NetworkClassifier.MostNetworks);
+        PresetSetting.Of("networks", "3", "1", "Networks trained apart and averaged.", 1, NetworkClassifier.MostNetworks);
 
-    private static readonly NetworkSchedule s_schedule = new(epochs: ("4", "100"), batch: ("32", "32"), learningRate: "0.01");
+    private static readonly NetworkSchedule s_schedule = new(
+        epochs: ("4", "100"),
+        batch: ("32", "32"),
+        learningRate: "0.01",
+        own: [s_networks, s_filters, s_kernel]);
 
     public MethodInfo Info { get; } = new(
         "gd-xcm",
@@ -24,7 +28,7 @@ internal sealed class XcmMethod : IMethod
         NunesProtocol.Citation,
         NunesProtocol.SensorsInWords)
     {
-        Settings = s_schedule.SettingsWith(s_networks, s_filters, s_kernel),
+        Settings = s_schedule.Settings,
         QuickSettings = new Dictionary<string, string>
         {
             ["networks"] = "2",
@@ -37,8 +41,8 @@ internal sealed class XcmMethod : IMethod
 
     public IModel Fit(TrainingSet training, FitContext context)
     {
-        var shape = new Shape(context.WholeNumber(s_filters.In(context)), context.WholeNumber(s_kernel.In(context)));
-        var networks = new Network[context.WholeNumber(s_networks.In(context))];
+        var shape = new Shape(s_filters.WholeNumber(context), s_kernel.WholeNumber(context));
+        var networks = new Network[s_networks.WholeNumber(context)];
         var loop = s_schedule.Loop(context);
         var protocol = new NunesProtocol(training, context);
         var inputs = new NetworkInputs(protocol, context);
