@@ -2,10 +2,8 @@ using Armlet.Clinic.Accounts;
 using Armlet.Clinic.Days;
 using Armlet.Clinic.Patients;
 using Armlet.Clinic.Scores;
-using Armlet.Clinic.Uploads;
 using Armlet.Recordings;
-using Armlet.Simulation;
-using NodaTime;
+using Quartz;
 
 namespace Armlet.Clinic.Demo;
 
@@ -13,13 +11,11 @@ namespace Armlet.Clinic.Demo;
 /// Simulated patients who between them show each state of the caseload. The first also has sensor files, analysed like any upload.
 /// </summary>
 internal sealed class DemoCaseload(
-    ClinicDb db, PatientBook book, ScoreBook scores, DayStore days, UploadShelf uploads, FileStore files, TimeProvider clock)
+    ClinicDb db, PatientBook book, ScoreBook scores, DayStore days, ISchedulerFactory schedulers, TimeProvider clock)
 {
-    private const int RecordedDays = 2;
-
     private static readonly (Side Affected, double? Goal, int FuglMeyer, SimulatedHistory? History)[] s_cases =
     [
-        (Side.Left, 100, 44, new(54, 45, 105) { EndsDaysAgo = RecordedDays + 1, WornHours = 22 }),
+        (Side.Left, 100, 44, new(54, 45, 105) { EndsDaysAgo = DemoRecordingJob.Days + 1, WornHours = 22 }),
         (Side.Left, 120, 40, new(40, 70, 100)),
         (Side.Right, 110, 36, new(56, 85, 120) { LastWeekUse = 0.55 }),
         (Side.Left, 60, 24, new(35, 40, 55) { EndsDaysAgo = 12, OtherArmMinutes = 200 }),
@@ -51,7 +47,7 @@ internal sealed class DemoCaseload(
             patients.Add(patient);
         }
 
-        await uploads.AddAsync(patients[0], therapist.Name, folder => Task.FromResult(Record(patients[0], folder)));
+        await DemoRecordingJob.ScheduleAsync(await schedulers.GetScheduler(), patients[0]);
         return patients;
     }
 
@@ -69,22 +65,5 @@ internal sealed class DemoCaseload(
                     today.AddDays(-history.EndsDaysAgo - 2 - (16 * earlier)),
                     lastFuglMeyer - (4 * earlier)));
         }
-    }
-
-    private FormFiles Record(Patient patient, string folder)
-    {
-        var start = LocalDate.FromDateOnly(patient.Today(clock).AddDays(-RecordedDays)).At(new LocalTime(7, 0));
-        var recorded = SimulatedPatient.Write(
-            files.FullPath(folder), new() { Affected = patient.Affected, Start = start, Hours = (24 * RecordedDays) - 8, RateHz = 25 });
-        ReceivedFile Keep(Side side, string written)
-        {
-            string path = $"{folder}/{side.Name()}/{Path.GetFileName(written)}";
-            Directory.CreateDirectory(Path.GetDirectoryName(files.FullPath(path))!);
-            File.Move(written, files.FullPath(path));
-            return new ReceivedFile(path, new FileInfo(files.FullPath(path)).Length, Devices.DeviceFile.Sha256(files.FullPath(path)));
-        }
-
-        return new FormFiles(
-            new() { ["left"] = Keep(Side.Left, recorded.Left.Path), ["right"] = Keep(Side.Right, recorded.Right.Path) }, []);
     }
 }

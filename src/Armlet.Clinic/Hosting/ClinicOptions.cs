@@ -34,6 +34,9 @@ internal sealed class ClinicOptions
     /// <summary>Caps the managed heap, so that a recording of many months fails by itself and the server lives.</summary>
     public double MemoryMb { get; set; } = 750;
 
+    /// <summary>False for a node that only answers requests, and leaves analyses and mail to the others.</summary>
+    public bool RunsJobs { get; set; } = true;
+
     public int AnalysesAtOnce { get; set; } = 1;
 
     /// <summary>How long a node may be silent before the others take its jobs.</summary>

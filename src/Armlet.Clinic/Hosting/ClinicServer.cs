@@ -43,6 +43,8 @@ internal static class ClinicServer
                 await feature.StartedAsync(scope.ServiceProvider, output);
             }
 
+            if (options.RunsJobs)
+                await Scheduling.StartAsync(app.Services);
             Announce(app, output);
             return app;
         }

@@ -27,8 +27,12 @@ internal static class Scheduling
             foreach (var feature in Feature.All)
                 feature.AddJobs(jobs);
         });
-        services.AddQuartzHostedService(service => service.WaitForJobsToComplete = true);
+        services.AddQuartzHostedService(service => (service.AutoStart, service.WaitForJobsToComplete) = (false, true));
     }
+
+    /// <summary>Comes last, so that a server which fails to start has run no job.</summary>
+    public static async Task StartAsync(IServiceProvider services) =>
+        await (await services.GetRequiredService<ISchedulerFactory>().GetScheduler()).Start();
 
     /// <summary>Runs a job at start and then regularly, on one node at a time.</summary>
     public static void Every<TJob>(this IQuartzBuilder jobs, TimeSpan interval)

@@ -16,7 +16,9 @@ internal sealed class OperationsFeature : Feature
     public override void AddServices(IServiceCollection services, ClinicOptions options)
     {
         services.AddLogging(logging => AddLogs(logging, options));
-        services.AddHealthChecks().AddCheck<StorageHealth>("storage").AddQuartz();
+        var health = services.AddHealthChecks().AddCheck<StorageHealth>("storage");
+        if (options.RunsJobs)
+            health.AddQuartz();
         services.AddMetrics().AddSingleton<ClinicMetrics>();
         if (Environment.GetEnvironmentVariable(CollectorVariable) is { Length: > 0 } collector)
             AddExporter(services, collector);

@@ -11,10 +11,7 @@ internal sealed class Database(ClinicOptions options)
 
     private static readonly SqliteSettings s_sqliteSettings = new();
 
-    private readonly DbContextOptions _context = options.IsClustered
-        ? new DbContextOptionsBuilder().UseNpgsql(options.Postgres).Options
-        : new DbContextOptionsBuilder().UseSqlite(SqliteConnection(Path.Combine(options.Data, SqliteFile)))
-            .AddInterceptors(s_sqliteSettings).Options;
+    private readonly DbContextOptions _context = Configure(options);
 
     public static string SqliteConnection(string path) => new SqliteConnectionStringBuilder { DataSource = path }.ToString();
 
@@ -64,6 +61,16 @@ internal sealed class Database(ClinicOptions options)
                 : (Path.Combine(options.Data, SqliteFile), "Check the folder's permissions, or restore a backup.");
             throw new InputException(subject, $"the database cannot be opened ({error.Message.TrimEnd('.')})", remedy, error);
         }
+    }
+
+    private static DbContextOptions Configure(ClinicOptions options)
+    {
+        // A test compares the model with the migrations, so a first start need not spend time on that.
+        var builder = new DbContextOptionsBuilder().ConfigureWarnings(warnings =>
+            warnings.Ignore(RelationalEventId.PendingModelChangesWarning));
+        return options.IsClustered
+            ? builder.UseNpgsql(options.Postgres).Options
+            : builder.UseSqlite(SqliteConnection(Path.Combine(options.Data, SqliteFile))).AddInterceptors(s_sqliteSettings).Options;
     }
 
     private sealed class SqliteSettings : DbConnectionInterceptor

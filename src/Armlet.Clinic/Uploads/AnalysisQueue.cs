@@ -1,4 +1,5 @@
 using Armlet.Clinic.Operations;
+using Microsoft.Extensions.Hosting;
 using Microsoft.Extensions.Logging;
 using Quartz;
 
@@ -7,7 +8,12 @@ namespace Armlet.Clinic.Uploads;
 /// <summary>
 /// Gives Quartz a job for each upload that needs analysis. The uploads' table is the truth, so a job lost in a crash is made again.
 /// </summary>
-internal sealed class AnalysisQueue(Database database, ISchedulerFactory schedulers, ClinicMetrics metrics, ILogger<AnalysisQueue> logger)
+internal sealed class AnalysisQueue(
+    Database database,
+    ISchedulerFactory schedulers,
+    IHostApplicationLifetime lifetime,
+    ClinicMetrics metrics,
+    ILogger<AnalysisQueue> logger)
 {
     private const int MostScheduled = 200;
 
@@ -27,7 +33,8 @@ internal sealed class AnalysisQueue(Database database, ISchedulerFactory schedul
         }
         catch (Exception error) when (error is SchedulerException or System.Data.Common.DbException)
         {
-            logger.Fault("dispatch", error);
+            if (!lifetime.ApplicationStopping.IsCancellationRequested)
+                logger.Fault("dispatch", error);
         }
     }
 

@@ -81,7 +81,7 @@ public sealed class BrowserTests
     {
         await using var db = clinic.Db();
         var upload = await Eventually.Async(
-            () => db.Set<Armlet.Clinic.Uploads.Upload>().AsNoTracking().SingleAsync(), upload => upload.ResultPath is not null);
+            () => db.Set<Armlet.Clinic.Uploads.Upload>().AsNoTracking().SingleOrDefaultAsync(), upload => upload?.ResultPath is not null);
         return new()
         {
             ["patientId"] = upload.PatientId,

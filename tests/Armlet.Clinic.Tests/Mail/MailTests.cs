@@ -12,9 +12,12 @@ public sealed class MailTests : IAsyncLifetime, IDisposable
     private TestUser _user;
     private Guid _patient;
 
+    /// <summary>The tests take the jobs' place, so that they decide when mail goes.</summary>
+    private (string, string)[] Settings => [.. _server.Settings, ("RunsJobs", "false")];
+
     public async Task InitializeAsync()
     {
-        _clinic = await TestClinic.StartAsync(WithoutJobs, _server.Settings);
+        _clinic = await TestClinic.StartAsync(Settings);
         _user = await _clinic.UserAsync(Role.Administrator, "\"Therapist\" <other@example.org>, x");
         _patient = await _user.Api.AddPatientAsync(Name);
         await _clinic.GiveAsync(_patient, Histories.Falling);
@@ -51,7 +54,7 @@ public sealed class MailTests : IAsyncLifetime, IDisposable
         await RoundAsync();
         Assert.Contains("The mail server cannot be used", await _user.Pages.GetStringAsync("/admin/mail"));
 
-        await _clinic.RunAsync(WithoutJobs, [.. _server.Settings, ("Mail:IncludeDetails", "true")]);
+        await _clinic.RunAsync(null, [.. Settings, ("Mail:IncludeDetails", "true")]);
         _server.Listen().Answer = "451 Try later";
         await RoundAsync();
         _server.Answer = "250 Taken";
@@ -89,10 +92,6 @@ public sealed class MailTests : IAsyncLifetime, IDisposable
         Assert.Empty(_server.Received);
         Assert.Contains("No longer needed", await _user.Pages.GetStringAsync("/admin/mail"));
     }
-
-    /// <summary>The tests take the jobs' place, so that they decide when mail goes.</summary>
-    private static void WithoutJobs(IServiceCollection services) =>
-        services.PostConfigure<Quartz.QuartzHostedServiceOptions>(jobs => jobs.AutoStart = false);
 
     private Task<HttpResponseMessage> ChooseAsync(params string[] kinds) =>
         _user.Pages.SubmitAsync("/account/mail", [.. kinds.Select(kind => (kind, "on"))]);

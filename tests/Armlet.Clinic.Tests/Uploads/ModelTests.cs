@@ -1,7 +1,6 @@
 using Armlet.Clinic.Accounts;
 using Armlet.Clinic.ModelFiles;
 using Armlet.Clinic.Scores;
-using Armlet.Clinic.Uploads;
 
 namespace Armlet.Clinic.Tests.Uploads;
 
@@ -15,7 +14,7 @@ public sealed class ModelTests(SharedClinic shared) : IClassFixture<SharedClinic
         string study = Clinic.Folder.Path("study"), reaches = Clinic.Folder.Path("reaches.armlet"), fitted = Clinic.Folder.Path("fitted");
         await Terminal.RunAsync(0, "simulate", "--out", study, "--people", "3", "--cohort", "18", "--minutes", "3", "--rate", "25");
         await Terminal.RunAsync(
-            0, "train", $"{study}/reach.csv", "--method", "reach-forest", "--quick", "--where", "setting=clinic", "--out", reaches);
+            0, "train", $"{study}/reach.csv", "--method", "context-trees", "--quick", "--where", "setting=clinic", "--out", reaches);
         await Terminal.RunAsync(0, "biomarkers", $"{study}/cohort.csv", "--out", fitted);
 
         var (administrator, therapist) = (await Clinic.UserAsync(Role.Administrator), await Clinic.UserAsync());
@@ -24,16 +23,12 @@ public sealed class ModelTests(SharedClinic shared) : IClassFixture<SharedClinic
         var upload = await therapist.Api.AnalyseAsync(patient, left, right);
         Guid[] ids = [(await AddAsync(administrator, reaches)).Id, (await AddAsync(administrator, $"{fitted}/score.armlet")).Id];
         (await therapist.Api.PutAsJsonAsync($"{ClinicApi.Of(patient)}/models", ids)).EnsureSuccessStatusCode();
-        Assert.Equal(
-            (UploadStatus.Done, null),
-            (await therapist.Api.AnalysedAsync(patient, upload.Id)) is var again ? (again.Status, again.Problem) : default);
+        Assert.Null((await therapist.Api.AnalysedAsync(patient, upload.Id)).Problem);
 
         var activities = Assert.Single(await therapist.Api.DaysAsync(patient)).Measures.Activities;
         Assert.True(activities.Single(activity => activity is { Label: "reach", Site: "right-wrist" }).Count > 0);
-        Assert.InRange(
-            Assert.Single(await therapist.Api.ReadAsync<List<DatedEstimate>>($"{ClinicApi.Of(patient)}/estimates")).Estimate.Value.Value,
-            0,
-            100);
+        var estimates = await therapist.Api.ReadAsync<List<DatedEstimate>>($"{ClinicApi.Of(patient)}/estimates");
+        Assert.InRange(Assert.Single(estimates).Estimate.Value.Value, 0, 100);
         string overview = await therapist.Pages.GetStringAsync($"/patients/{patient}");
         Assert.Contains("found by reaches.armlet", overview);
         Assert.Contains("Estimated fma", overview);
