@@ -1,0 +1,139 @@
+using System.Text.RegularExpressions;
+using Armlet.Analysis;
+using Armlet.Clinic.Days;
+using Armlet.Clinic.ModelFiles;
+using Armlet.Clinic.Patients;
+using Armlet.Clinic.Reminders;
+using Armlet.Recordings;
+using NodaTime;
+
+namespace Armlet.Clinic.Live;
+
+/// <summary>Turns a day's stored batches into daily measures, with the pipeline that analyses an upload.</summary>
+internal sealed partial class LiveAnalysis(ClinicDb db, SampleLog log, DayStore days, ModelShelf models, TimeProvider clock)
+{
+    /// <summary>Is read on each side of the day, because it takes hours of stillness to tell that a sensor is off the wrist.</summary>
+    private const long MarginUs = 3 * UnixUs.Hour;
+
+    /// <summary>Brings every day of a patient up to date now.</summary>
+    public async Task CatchUpAsync(Patient patient, CancellationToken cancellation)
+    {
+        var open = db.Set<LiveDay>().Where(day => day.PatientId == patient.Id && day.OpenUntil != null);
+        foreach (var date in await open.Select(day => day.Date).ToListAsync(cancellation))
+            await CheckAsync(patient.Id, date, cancellation);
+    }
+
+    /// <summary>Analyses the day if its files have grown, and closes it once no more can come unannounced.</summary>
+    public async Task CheckAsync(Guid patientId, DateOnly date, CancellationToken cancellation)
+    {
+        while (await Rows(db, patientId, date).AsNoTracking().SingleOrDefaultAsync(cancellation) is { } day
+            && await db.Set<Patient>().AsNoTracking().SingleOrDefaultAsync(one => one.Id == patientId, cancellation) is { } patient)
+        {
+            var (now, files) = (clock.Now(), FilesOf(patient, date));
+            long bytes = files.Sum(file => file.Bytes);
+            if (bytes != day.AnalysedBytes && !await AnalyseAsync(patient, day, files, cancellation))
+                continue;
+            int revision = day.Revision + (bytes == day.AnalysedBytes ? 0 : 1);
+            await Rows(db, patientId, date).Where(row => row.Revision == revision).ExecuteUpdateAsync(
+                set => set.SetProperty(row => row.CheckedAt, now).SetProperty(row => row.OpenUntil, row => row.OpenUntil < now ? null : row.OpenUntil),
+                cancellation);
+            return;
+        }
+    }
+
+    private static IQueryable<LiveDay> Rows(ClinicDb db, Guid patientId, DateOnly date) =>
+        db.Set<LiveDay>().Where(day => day.PatientId == patientId && day.Date == date);
+
+    private static long MidnightUs(Patient patient, DateOnly date) =>
+        UnixUs.Of(LocalDate.FromDateOnly(date).AtStartOfDayInZone(patient.TimeZone).ToDateTimeUtc());
+
+    private static (long FromUs, long ToUs) Window(Patient patient, DateOnly date) =>
+        (MidnightUs(patient, date) - MarginUs, MidnightUs(patient, date.AddDays(1)) + MarginUs);
+
+    /// <summary>A replaced sensor has other axes, so each pair that sent together is analysed alone. The day joins them.</summary>
+    private static List<Feed[]> Pairs(List<HourFile> files)
+    {
+        var hours = files.ToLookup(file => file.Feed, file => file.Hour);
+        var feeds = hours.Select(feed => feed.Key).OrderBy(feed => feed.DeviceId).ToList();
+        List<Feed[]> pairs =
+        [
+            .. from left in feeds
+               from right in feeds
+               where left.Side == Side.Left && right.Side == Side.Right && hours[left].Intersect(hours[right]).Any()
+               select new[] { left, right },
+        ];
+        return [.. pairs, .. feeds.Except(pairs.SelectMany(pair => pair)).Select(alone => new[] { alone })];
+    }
+
+    /// <summary>Advice about flags and files does not apply here.</summary>
+    [GeneratedRegex(@" (Give --|Choose two files|Give each wrist's own|A wear diary).*$")]
+    private static partial Regex FileAdvice();
+
+    private List<HourFile> FilesOf(Patient patient, DateOnly date) =>
+    [
+        .. from hour in UnixUs.Hours(Window(patient, date).FromUs, Window(patient, date).ToUs - 1)
+           from found in log.FilesOf(patient.Id, hour)
+           select new HourFile(found.Feed, hour, found.File.Length),
+    ];
+
+    /// <returns>False if a change of settings or another analysis overtook this one.</returns>
+    private async Task<bool> AnalyseAsync(Patient patient, LiveDay day, List<HourFile> files, CancellationToken cancellation)
+    {
+        var (parts, notes) = await MeasureAsync(patient, day.Date, Pairs(files), cancellation);
+        int count = Math.Max(day.Parts, parts.Count);
+        for (int i = 0; i < count; i++)
+        {
+            var source = new DaySource($"live {Words.Iso(day.Date)} {Words.Number(i)}", "the live sensors");
+            if (!await days.StoreAsync(patient.Id, source, parts.Skip(i).Take(1), replacesAll: true, HoldAsync))
+                return false;
+        }
+
+        long bytes = files.Sum(file => file.Bytes);
+        return 1 == await Held(db).ExecuteUpdateAsync(
+            set => set.SetProperty(row => row.AnalysedBytes, bytes).SetProperty(row => row.Notes, notes)
+                .SetProperty(row => row.Parts, parts.Count).SetProperty(row => row.Revision, day.Revision + 1),
+            cancellation);
+
+        IQueryable<LiveDay> Held(ClinicDb context) => Rows(context, patient.Id, day.Date).Where(row => row.Revision == day.Revision);
+
+        async Task<bool> HoldAsync(ClinicDb changes) =>
+            await Held(changes).ExecuteUpdateAsync(set => set.SetProperty(row => row.Parts, count), cancellation) == 1;
+    }
+
+    private async Task<(List<NewDay> Parts, List<string> Notes)> MeasureAsync(
+        Patient patient, DateOnly date, List<Feed[]> pairs, CancellationToken cancellation)
+    {
+        var devices = await db.Set<Device>().AsNoTracking().Where(device => device.PatientId == patient.Id).ToListAsync(cancellation);
+        var (parts, notes) = (new List<NewDay>(), new List<string>());
+        foreach (var pair in pairs)
+        {
+            try
+            {
+                var request = patient.Request([.. pair.Select(feed => Source(feed, devices, Window(patient, date)))], await models.LoadAsync(patient));
+                var result = AnalysisPipeline.Run(request, cancellation: cancellation);
+                parts.AddRange(NewDay.Of(result).Where(part => part.Date == date));
+                notes.AddRange(result.Summary.Warnings);
+                await ReminderEffects.MeasureAsync(db, patient.Id, result.Epochs);
+            }
+            catch (InputException error)
+            {
+                notes.Add($"Not analysed. {error.Message}");
+            }
+        }
+
+        return (parts, [.. notes.Select(note => FileAdvice().Replace(note, "")).Distinct()]);
+    }
+
+    /// <summary>Samples that arrive meanwhile are left for the next analysis, since each pass must see the same ones.</summary>
+    private WristSource Source(Feed feed, List<Device> devices, (long FromUs, long ToUs) window)
+    {
+        var (device, sizes) = (devices.Find(device => device.Id == feed.DeviceId), log.Sizes(feed, window.FromUs, window.ToUs));
+        string name = $"The {feed.Side.Name()} wrist's sensor";
+        return new WristSource(feed.Side, () => new LiveReader(log.Read(feed, window.FromUs, window.ToUs, sizes), name), () => [])
+        {
+            Forearm = ForearmAxis.Parse(device?.Forearm),
+        };
+    }
+
+    private sealed record HourFile(Feed Feed, int Hour, long Bytes);
+}

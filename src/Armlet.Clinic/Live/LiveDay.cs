@@ -1,0 +1,40 @@
+using Armlet.Clinic.Patients;
+using Microsoft.EntityFrameworkCore.Metadata.Builders;
+
+namespace Armlet.Clinic.Live;
+
+/// <summary>A day of the patient's calendar for which live samples have come, and how far their analysis is.</summary>
+internal sealed class LiveDay
+{
+    public Guid PatientId { get; init; }
+
+    public DateOnly Date { get; init; }
+
+    /// <summary>Until then a node may add samples without telling the database. Null once all of them have been analysed.</summary>
+    public DateTime? OpenUntil { get; init; }
+
+    public DateTime? CheckedAt { get; init; }
+
+    /// <summary>The size of the day's files when they were last analysed; they only grow. Null asks for a new analysis.</summary>
+    public long? AnalysedBytes { get; init; }
+
+    /// <summary>Raised when settings change and by each stored analysis, so that an overtaken one is not stored.</summary>
+    public int Revision { get; init; }
+
+    /// <summary>How many parts are stored: one for each pair of sensors.</summary>
+    public int Parts { get; init; }
+
+    /// <summary>What the analysis assumed or left out, or why there is none.</summary>
+    public List<string> Notes { get; init; } = [];
+
+    internal sealed class Table : IEntityTypeConfiguration<LiveDay>
+    {
+        public void Configure(EntityTypeBuilder<LiveDay> builder)
+        {
+            builder.BelongsToPatient().HasKey(day => new { day.PatientId, day.Date });
+            builder.HasIndex(day => day.OpenUntil);
+        }
+    }
+}
+
+internal sealed record LiveDayView(DateOnly Date, DateTime? CheckedAt, IReadOnlyList<string> Notes);

@@ -1,0 +1,116 @@
+using System.IO.Compression;
+using System.Text.Json;
+using Armlet.Clinic.Patients;
+using Armlet.Recordings;
+using Quartz;
+
+namespace Armlet.Clinic.Live;
+
+internal sealed class LiveFeature : Feature
+{
+    public const string BatchesPath = "/api/v1/live/batches", ClockPath = "/api/v1/live/clock", SensorLoggerPath = "/api/v1/live/sensor-logger";
+
+    public override int Order => 54;
+
+    public override IEnumerable<PatientTab> PatientTabs => [new("Devices", "/devices", NeedsEditor: true)];
+
+    public override void AddServices(IServiceCollection services, ClinicOptions options) => services
+        .AddSingleton<SampleLog>().AddSingleton<Intake>().AddSingleton<DeviceGate>().AddScoped<DeviceBook>().AddScoped<LiveAnalysis>();
+
+    public override void AddJobs(IQuartzBuilder jobs) => jobs.Every<LiveAnalysisJob>(TimeSpan.FromSeconds(5));
+
+    public override void Map(IEndpointRouteBuilder routes)
+    {
+        DevicesPage.Map(routes);
+        var live = routes.Api("Live input", "/live").ProducesProblem(413).ProducesProblem(429);
+        live.MapPost("/batches", PushAsync).Allow(DeviceGate.Sensor, audit: null).Accepts<PushedBatch>("application/json", "*/*")
+            .WithSummary("Push samples").WithDescription("Takes one batch or a list, and answers once they are durable. Repeats count once.");
+        live.MapPost("/sensor-logger", PushFromAppAsync).Allow(DeviceGate.SensorLogger, audit: null).WithSummary("Push from Sensor Logger");
+        live.MapGet("/clock", (TimeProvider clock) => new Receipt(0, clock.NowUs() / 1000))
+            .Allow(DeviceGate.Sensor, audit: null).WithSummary("Check a token, and read the server's clock");
+        MapForTherapists(routes.PatientApi("Live input"));
+    }
+
+    /// <summary>Another zone moves samples to the days beside theirs.</summary>
+    public override async Task AnalysisSettingsChangedAsync(IServiceProvider services, Patient patient)
+    {
+        var (db, until) = (services.GetRequiredService<ClinicDb>(), services.GetRequiredService<TimeProvider>().Now() + Intake.OpenFor);
+        var days = db.Set<LiveDay>().Where(day => day.PatientId == patient.Id);
+        await days.ExecuteUpdateAsync(set => set.SetProperty(day => day.OpenUntil, until).SetProperty(day => day.Revision, day => day.Revision + 1)
+            .SetProperty(day => day.AnalysedBytes, (long?)null).SetProperty(day => day.CheckedAt, (DateTime?)null));
+        var dates = services.GetRequiredService<SampleLog>().HoursOf(patient.Id)
+            .SelectMany(hour => new[] { hour * UnixUs.Hour, ((hour + 1) * UnixUs.Hour) - 1 })
+            .Select(timeUs => DateOnly.FromDateTime(patient.LocalTime(UnixUs.ToTime(timeUs))));
+        foreach (var date in dates.Except(await days.Select(day => day.Date).ToListAsync()))
+            await Intake.MarkAsync(db, patient.Id, date, until);
+    }
+
+    public override async Task ExportAsync(IServiceProvider services, Patient patient, ZipArchive archive)
+    {
+        var log = services.GetRequiredService<SampleLog>();
+        await archive.AddJsonAsync("devices.json", await ListAsync(services.GetRequiredService<ClinicDb>(), patient));
+        var parts = from isPhone in (bool[])[false, true]
+                    from hour in log.HoursOf(patient.Id, isPhone)
+                    from feed in log.FilesOf(patient.Id, hour, isPhone).Select(found => found.Feed).Distinct()
+                    select (hour, feed);
+        foreach (var (hour, feed) in parts)
+        {
+            var batches = log.Read(feed, hour * UnixUs.Hour, (hour + 1) * UnixUs.Hour).Select(PushedBatch.Of);
+            await archive.AddTextAsync(
+                $"{(feed.IsPhone ? "phone" : "live")}/{SampleLog.NameOf(hour)}-{feed.Side.Name()}-{feed.DeviceId}.json",
+                JsonSerializer.Serialize(batches, PushedBatch.Json));
+        }
+    }
+
+    public override Task ErasingAsync(IServiceProvider services, Patient patient)
+    {
+        services.GetRequiredService<DeviceGate>().Forget(patient.Id);
+        return Task.CompletedTask;
+    }
+
+    /// <summary>Each patient with a device has both folders, made along with it.</summary>
+    public override async Task<List<string>> FilesInUseAsync(ClinicDb db) =>
+    [
+        .. (await db.Set<Device>().Select(device => device.PatientId).Distinct().ToListAsync())
+            .SelectMany(id => new[] { SampleLog.FolderOf(id, isPhone: false), SampleLog.FolderOf(id, isPhone: true) }),
+    ];
+
+    private static void MapForTherapists(RouteGroupBuilder api)
+    {
+        api.MapGet("/devices", (Visit visit, ClinicDb db) => ListAsync(db, visit.Patient)).Allow(Access.PatientEditor, "List devices");
+        api.MapPost("/devices", (NewDevice device, Visit visit, DeviceBook book) => book.AddSensorAsync(visit.Patient, device))
+            .Allow(Access.PatientEditor, "Add a sensor");
+        api.MapDelete("/devices/{deviceId:guid}", (Guid deviceId, Visit visit, DeviceBook book) => book.RevokeAsync(visit.Patient, deviceId).NoContentAsync())
+            .Allow(Access.PatientEditor, "Revoke a device");
+        api.MapPost("/live/analysis", async (Visit visit, LiveAnalysis analysis, ClinicDb db) =>
+        {
+            await analysis.CatchUpAsync(visit.Patient, visit.Http.RequestAborted);
+            return await db.Set<LiveDay>().Where(day => day.PatientId == visit.Patient.Id).OrderBy(day => day.Date)
+                .Select(day => new LiveDayView(day.Date, day.CheckedAt, day.Notes)).ToListAsync();
+        }).Allow(Access.PatientEditor, "Bring live days up to date");
+    }
+
+    private static async Task<List<DeviceView>> ListAsync(ClinicDb db, Patient patient) =>
+        (await db.Set<Device>().AsNoTracking().Where(device => device.PatientId == patient.Id).OrderBy(device => device.CreatedAt).ToListAsync())
+            .ConvertAll(device => DeviceView.Of(device));
+
+    private static async Task<Receipt> PushAsync(Visit visit, Intake intake)
+    {
+        var (device, body) = (DeviceGate.Of(visit), await Intake.BodyAsync(visit.Http));
+        return await intake.TakeAsync(visit.Patient, device, Array.ConvertAll(PushedBatch.Parse(body.Span), batch => batch.ToBatch(device.Side)));
+    }
+
+    private static async Task<IResult> PushFromAppAsync(Visit visit, Intake intake)
+    {
+        var (device, body) = (DeviceGate.Of(visit), await Intake.BodyAsync(visit.Http));
+        try
+        {
+            var batch = SensorLoggerPush.Parse(body, device.Kind, device.Side!.Value);
+            return Results.Ok(await intake.TakeAsync(visit.Patient, device, batch is null ? [] : [batch]));
+        }
+        catch (InputException error)
+        {
+            return Results.Text(error.Message, "text/plain; charset=utf-8", statusCode: SensorLoggerPush.ShownStatus);
+        }
+    }
+}

@@ -1,0 +1,91 @@
+using Armlet.Devices;
+using Armlet.Recordings;
+
+namespace Armlet.Clinic.Live;
+
+/// <summary>Presents batches as a recording, so that they go through the same stages as a file.</summary>
+internal sealed class LiveReader : ISampleReader
+{
+    private readonly IEnumerator<SampleBatch> _batches;
+    private readonly Queue<SampleBatch> _ahead = new();
+    private readonly List<Gap> _gaps = [];
+    private readonly long _originUs;
+    private long _lastUs;
+    private int _next;
+
+    /// <param name="batches">In order, and without overlap.</param>
+    public LiveReader(IEnumerable<SampleBatch> batches, string name)
+    {
+        _batches = batches.GetEnumerator();
+        for (int count = 0; count < SampleChunk.Capacity && _batches.MoveNext(); count += _batches.Current.Samples.Length)
+            _ahead.Enqueue(_batches.Current);
+        _lastUs = _originUs = _ahead.Count > 0 ? _ahead.Peek().FirstUs : 0;
+        var first = _ahead.SelectMany(batch => batch.Samples).ToList();
+        var cadence = Cadence.Of([.. first.Select(sample => (sample.TimeUs - _originUs) / 1e6)], null, null)
+            ?? throw new InputException(name, "too few samples have come", "Check that it is sending.");
+        Header = new RecordingHeader
+        {
+            Path = name,
+            Format = "live",
+            NominalRateHz = cadence.RateHz,
+            Origin = SampleTimes.Reading(_originUs / 1e6, ClockKind.Utc),
+            Channels = (first.Exists(sample => sample.HasGyroscope) ? Channels.Gyroscope : 0)
+                | (_ahead.Any(batch => float.IsFinite(batch.TemperatureC)) ? Channels.Temperature : 0),
+        };
+    }
+
+    public RecordingHeader Header { get; }
+
+    public IReadOnlyList<Gap> Gaps => _gaps;
+
+    public IReadOnlyList<string> Warnings => [];
+
+    public double FractionRead { get; private set; }
+
+    public bool Read(SampleChunk chunk)
+    {
+        (chunk.Count, chunk.GapBefore) = (0, null);
+        while (chunk.Count < SampleChunk.Capacity && Current() is { } batch)
+        {
+            var sample = batch.Samples[_next];
+            if (sample.TimeUs - _lastUs > SampleBatch.LongestStepUs)
+            {
+                if (chunk.Count > 0)
+                    break;
+                _gaps.Add(new Gap(TimeS(_lastUs) + (1 / Header.NominalRateHz), TimeS(sample.TimeUs), GapCause.Missing));
+                chunk.GapBefore = GapCause.Missing;
+            }
+
+            Put(chunk, sample, batch.TemperatureC);
+            (_lastUs, _next) = (sample.TimeUs, _next + 1);
+        }
+
+        FractionRead = chunk.Count == 0 ? 1 : 0;
+        return chunk.Count > 0;
+    }
+
+    public void Dispose() => _batches.Dispose();
+
+    private double TimeS(long timeUs) => (timeUs - _originUs) / 1e6;
+
+    private SampleBatch? Current()
+    {
+        if (_ahead.TryPeek(out var batch) && _next < batch.Samples.Length)
+            return batch;
+        (_next, _) = (0, _ahead.TryDequeue(out _));
+        if (_ahead.Count == 0 && _batches.MoveNext())
+            _ahead.Enqueue(_batches.Current);
+        return _ahead.TryPeek(out batch) ? batch : null;
+    }
+
+    private void Put(SampleChunk chunk, in LiveSample sample, float temperatureC)
+    {
+        var (i, acceleration) = (chunk.Count++, chunk.AccelerationG);
+        chunk.TimeS[i] = TimeS(sample.TimeUs);
+        (acceleration.X[i], acceleration.Y[i], acceleration.Z[i]) = (sample.AccelerationG.X, sample.AccelerationG.Y, sample.AccelerationG.Z);
+        if (chunk.GyroscopeDps is { } gyroscope)
+            (gyroscope.X[i], gyroscope.Y[i], gyroscope.Z[i]) = (sample.GyroscopeDps.X, sample.GyroscopeDps.Y, sample.GyroscopeDps.Z);
+        if (chunk.TemperatureC is { } temperatures)
+            temperatures[i] = temperatureC;
+    }
+}

@@ -1,0 +1,89 @@
+using System.Numerics;
+using Armlet.Recordings;
+
+namespace Armlet.Clinic.Live;
+
+/// <param name="TimeUs">Unix microseconds.</param>
+/// <param name="AccelerationG">With gravity: an axis that points up reads +1.</param>
+/// <param name="GyroscopeDps">NaN without a gyroscope.</param>
+internal readonly record struct LiveSample(long TimeUs, Vector3 AccelerationG, Vector3 GyroscopeDps)
+{
+    public bool HasGyroscope => !float.IsNaN(GyroscopeDps.X);
+
+    /// <summary>From the channels that a chunk has, with its time 0 placed at <paramref name="originUs"/>.</summary>
+    public static LiveSample Of(SampleChunk chunk, int i, long originUs) =>
+        new(originUs + UnixUs.OfSeconds(chunk.TimeS[i]), At(chunk.AccelerationG, i), At(chunk.GyroscopeDps, i));
+
+    public static LiveSample Of(SignalRun run, int i, long originUs) =>
+        new(originUs + UnixUs.OfSeconds(run.TimeS(i)), At(run.AccelerationG, i), At(run.GyroscopeDps, i));
+
+    private static Vector3 At(Triaxial? signal, int i) => signal is null ? Vector3.NaN : new(signal.X[i], signal.Y[i], signal.Z[i]);
+}
+
+/// <summary>At least one sample of one wrist, in rising time.</summary>
+/// <param name="TemperatureC">NaN where there is none.</param>
+internal sealed record SampleBatch(Side Side, LiveSample[] Samples, float TemperatureC = float.NaN)
+{
+    /// <summary>A longer step between samples is a gap.</summary>
+    public const long LongestStepUs = 250_000;
+
+    public long FirstUs => Samples[0].TimeUs;
+
+    public long LastUs => Samples[^1].TimeUs;
+
+    /// <summary>By the server's clock.</summary>
+    public long ArrivedUs { get; init; }
+
+    /// <summary>Puts batches in order of time and leaves out every sample whose time is already covered.</summary>
+    public static IEnumerable<SampleBatch> InOrder(IEnumerable<SampleBatch> batches)
+    {
+        long coveredUs = long.MinValue;
+        foreach (var batch in batches.OrderBy(batch => batch.FirstUs).ThenByDescending(batch => batch.LastUs))
+        {
+            if (batch.Between(coveredUs + 1, long.MaxValue) is not { } rest)
+                continue;
+            coveredUs = rest.LastUs;
+            yield return rest;
+        }
+    }
+
+    /// <summary>Null if no sample lies in the half-open interval.</summary>
+    public SampleBatch? Between(long fromUs, long toUs) =>
+        FirstUs >= fromUs && LastUs < toUs ? this
+        : LastUs < fromUs || FirstUs >= toUs ? null
+        : Array.FindAll(Samples, sample => sample.TimeUs >= fromUs && sample.TimeUs < toUs) is [_, ..] kept ? this with { Samples = kept }
+        : null;
+
+    /// <summary>Cut at each full hour, which begins a new file, and at each gap, which another batch may fill.</summary>
+    public IEnumerable<SampleBatch> Pieces()
+    {
+        for (int first = 0, end = 1; end <= Samples.Length; end++)
+        {
+            if (end < Samples.Length && Continues(Samples[end - 1].TimeUs, Samples[end].TimeUs))
+                continue;
+            yield return end - first == Samples.Length ? this : this with { Samples = Samples[first..end] };
+            first = end;
+        }
+    }
+
+    private static bool Continues(long beforeUs, long timeUs) =>
+        timeUs - beforeUs <= LongestStepUs && timeUs / UnixUs.Hour == beforeUs / UnixUs.Hour;
+}
+
+/// <summary>Live times are whole microseconds since 1970, so that a sample sent twice has exactly the same time.</summary>
+internal static class UnixUs
+{
+    public const long Second = 1_000_000, Minute = 60 * Second, Hour = 60 * Minute;
+
+    public static long NowUs(this TimeProvider clock) => Of(clock.Now());
+
+    public static long Of(DateTime utc) => (utc - DateTime.UnixEpoch).Ticks / TimeSpan.TicksPerMicrosecond;
+
+    public static long OfSeconds(double seconds) => (long)Math.Round(seconds * Second);
+
+    public static DateTime ToTime(long timeUs) => DateTime.UnixEpoch.AddTicks(timeUs * TimeSpan.TicksPerMicrosecond);
+
+    /// <summary>The hours, counted from 1970, that hold any of the closed interval.</summary>
+    public static IEnumerable<int> Hours(long fromUs, long toUs) =>
+        Enumerable.Range((int)(fromUs / Hour), Math.Max(0, (int)((toUs / Hour) - (fromUs / Hour)) + 1));
+}
