@@ -10,19 +10,28 @@ internal static class SerialLines
     public static IEnumerable<string> Read(string name, int baud, TextWriter log, CancellationToken cancellation)
     {
         var port = TryOpen(name, baud) ?? throw new InputException(name, "this port cannot be opened", "Check its name, and that you may use it.");
-        while (!cancellation.IsCancellationRequested)
+        for (; port is not null; port = Reopen(name, baud, log, cancellation))
         {
             using (port)
             {
                 foreach (string line in LinesOf(port, cancellation))
                     yield return line;
             }
-
-            if (!cancellation.IsCancellationRequested)
-                log.WriteLine($"{name} has gone. Waiting for it.");
-            while (!cancellation.WaitHandle.WaitOne(2000) && (port = TryOpen(name, baud)!) is null)
-                continue;
         }
+    }
+
+    /// <summary>Null when the stream is stopped.</summary>
+    private static SerialPort? Reopen(string name, int baud, TextWriter log, CancellationToken cancellation)
+    {
+        if (!cancellation.IsCancellationRequested)
+            log.WriteLine($"{name} has gone. Waiting for it.");
+        while (!cancellation.WaitHandle.WaitOne(2000))
+        {
+            if (TryOpen(name, baud) is { } port)
+                return port;
+        }
+
+        return null;
     }
 
     private static SerialPort? TryOpen(string name, int baud)

@@ -269,6 +269,83 @@ namespace Armlet.Clinic.Storage.Migrations.Postgres
                 });
 
             migrationBuilder.CreateTable(
+                name: "Device",
+                columns: table => new
+                {
+                    Id = table.Column<Guid>(type: "uuid", nullable: false),
+                    PatientId = table.Column<Guid>(type: "uuid", nullable: false),
+                    Name = table.Column<string>(type: "text", nullable: false),
+                    Kind = table.Column<string>(type: "text", nullable: false),
+                    Side = table.Column<string>(type: "text", nullable: true),
+                    Forearm = table.Column<string>(type: "text", nullable: true),
+                    TokenHash = table.Column<string>(type: "text", nullable: false),
+                    CreatedAt = table.Column<DateTime>(type: "timestamp with time zone", nullable: false),
+                    RevokedAt = table.Column<DateTime>(type: "timestamp with time zone", nullable: true)
+                },
+                constraints: table =>
+                {
+                    table.PrimaryKey("PK_Device", x => x.Id);
+                    table.ForeignKey(
+                        name: "FK_Device_Patient_PatientId",
+                        column: x => x.PatientId,
+                        principalTable: "Patient",
+                        principalColumn: "Id",
+                        onDelete: ReferentialAction.Cascade);
+                });
+
+            migrationBuilder.CreateTable(
+                name: "ExerciseSet",
+                columns: table => new
+                {
+                    Id = table.Column<Guid>(type: "uuid", nullable: false),
+                    PatientId = table.Column<Guid>(type: "uuid", nullable: false),
+                    ExerciseId = table.Column<Guid>(type: "uuid", nullable: false),
+                    ReferenceId = table.Column<Guid>(type: "uuid", nullable: true),
+                    DeviceId = table.Column<Guid>(type: "uuid", nullable: false),
+                    IsPhone = table.Column<bool>(type: "boolean", nullable: false),
+                    Side = table.Column<string>(type: "text", nullable: false),
+                    Target = table.Column<int>(type: "integer", nullable: false),
+                    Date = table.Column<DateOnly>(type: "date", nullable: false),
+                    StartedAt = table.Column<DateTime>(type: "timestamp with time zone", nullable: false),
+                    EndedAt = table.Column<DateTime>(type: "timestamp with time zone", nullable: true),
+                    Count = table.Column<int>(type: "integer", nullable: false),
+                    Labels = table.Column<List<string>>(type: "text[]", nullable: false),
+                    RangesDeg = table.Column<List<int>>(type: "integer[]", nullable: false)
+                },
+                constraints: table =>
+                {
+                    table.PrimaryKey("PK_ExerciseSet", x => x.Id);
+                    table.ForeignKey(
+                        name: "FK_ExerciseSet_Patient_PatientId",
+                        column: x => x.PatientId,
+                        principalTable: "Patient",
+                        principalColumn: "Id",
+                        onDelete: ReferentialAction.Cascade);
+                });
+
+            migrationBuilder.CreateTable(
+                name: "GivenReminder",
+                columns: table => new
+                {
+                    PatientId = table.Column<Guid>(type: "uuid", nullable: false),
+                    At = table.Column<DateTime>(type: "timestamp with time zone", nullable: false),
+                    RecentRatio = table.Column<double>(type: "double precision", nullable: false),
+                    AnsweredAt = table.Column<DateTime>(type: "timestamp with time zone", nullable: true),
+                    MinutesBefore = table.Column<double>(type: "double precision", nullable: true),
+                    MinutesAfter = table.Column<double>(type: "double precision", nullable: true)
+                },
+                constraints: table =>
+                {
+                    table.PrimaryKey("PK_GivenReminder", x => new { x.PatientId, x.At });
+                    table.ForeignKey(
+                        name: "FK_GivenReminder_Patient_PatientId",
+                        column: x => x.PatientId,
+                        principalTable: "Patient",
+                        principalColumn: "Id",
+                        onDelete: ReferentialAction.Cascade);
+                });
+
+            migrationBuilder.CreateTable(
                 name: "Letter",
                 columns: table => new
                 {
@@ -301,6 +378,50 @@ namespace Armlet.Clinic.Storage.Migrations.Postgres
                 });
 
             migrationBuilder.CreateTable(
+                name: "LiveDay",
+                columns: table => new
+                {
+                    PatientId = table.Column<Guid>(type: "uuid", nullable: false),
+                    Date = table.Column<DateOnly>(type: "date", nullable: false),
+                    OpenUntil = table.Column<DateTime>(type: "timestamp with time zone", nullable: true),
+                    CheckedAt = table.Column<DateTime>(type: "timestamp with time zone", nullable: true),
+                    AnalysedBytes = table.Column<long>(type: "bigint", nullable: true),
+                    Revision = table.Column<int>(type: "integer", nullable: false),
+                    Parts = table.Column<int>(type: "integer", nullable: false),
+                    Notes = table.Column<List<string>>(type: "text[]", nullable: false)
+                },
+                constraints: table =>
+                {
+                    table.PrimaryKey("PK_LiveDay", x => new { x.PatientId, x.Date });
+                    table.ForeignKey(
+                        name: "FK_LiveDay_Patient_PatientId",
+                        column: x => x.PatientId,
+                        principalTable: "Patient",
+                        principalColumn: "Id",
+                        onDelete: ReferentialAction.Cascade);
+                });
+
+            migrationBuilder.CreateTable(
+                name: "Pairing",
+                columns: table => new
+                {
+                    CodeHash = table.Column<string>(type: "text", nullable: false),
+                    PatientId = table.Column<Guid>(type: "uuid", nullable: false),
+                    ScreenName = table.Column<string>(type: "text", nullable: false),
+                    ExpiresAt = table.Column<DateTime>(type: "timestamp with time zone", nullable: false)
+                },
+                constraints: table =>
+                {
+                    table.PrimaryKey("PK_Pairing", x => x.CodeHash);
+                    table.ForeignKey(
+                        name: "FK_Pairing_Patient_PatientId",
+                        column: x => x.PatientId,
+                        principalTable: "Patient",
+                        principalColumn: "Id",
+                        onDelete: ReferentialAction.Cascade);
+                });
+
+            migrationBuilder.CreateTable(
                 name: "PatientDay",
                 columns: table => new
                 {
@@ -322,6 +443,79 @@ namespace Armlet.Clinic.Storage.Migrations.Postgres
                     table.PrimaryKey("PK_PatientDay", x => new { x.PatientId, x.Date });
                     table.ForeignKey(
                         name: "FK_PatientDay_Patient_PatientId",
+                        column: x => x.PatientId,
+                        principalTable: "Patient",
+                        principalColumn: "Id",
+                        onDelete: ReferentialAction.Cascade);
+                });
+
+            migrationBuilder.CreateTable(
+                name: "Prescription",
+                columns: table => new
+                {
+                    Id = table.Column<Guid>(type: "uuid", nullable: false),
+                    PatientId = table.Column<Guid>(type: "uuid", nullable: false),
+                    ExerciseId = table.Column<Guid>(type: "uuid", nullable: false),
+                    Name = table.Column<string>(type: "text", nullable: false),
+                    Instructions = table.Column<string>(type: "text", nullable: false),
+                    Side = table.Column<string>(type: "text", nullable: false),
+                    Sets = table.Column<int>(type: "integer", nullable: false),
+                    Repetitions = table.Column<int>(type: "integer", nullable: false),
+                    Days = table.Column<List<int>>(type: "integer[]", nullable: false),
+                    StartsOn = table.Column<DateOnly>(type: "date", nullable: false),
+                    EndsOn = table.Column<DateOnly>(type: "date", nullable: true),
+                    RecordsUntil = table.Column<DateTime>(type: "timestamp with time zone", nullable: true)
+                },
+                constraints: table =>
+                {
+                    table.PrimaryKey("PK_Prescription", x => x.Id);
+                    table.ForeignKey(
+                        name: "FK_Prescription_Patient_PatientId",
+                        column: x => x.PatientId,
+                        principalTable: "Patient",
+                        principalColumn: "Id",
+                        onDelete: ReferentialAction.Cascade);
+                });
+
+            migrationBuilder.CreateTable(
+                name: "ReferenceRecording",
+                columns: table => new
+                {
+                    Id = table.Column<Guid>(type: "uuid", nullable: false),
+                    PatientId = table.Column<Guid>(type: "uuid", nullable: false),
+                    ExerciseId = table.Column<Guid>(type: "uuid", nullable: false),
+                    DeviceId = table.Column<Guid>(type: "uuid", nullable: true),
+                    Source = table.Column<string>(type: "text", nullable: false),
+                    CreatedAt = table.Column<DateTime>(type: "timestamp with time zone", nullable: false),
+                    Samples = table.Column<byte[]>(type: "bytea", nullable: false),
+                    MarksJson = table.Column<string>(type: "text", nullable: true),
+                    Model = table.Column<byte[]>(type: "bytea", nullable: true)
+                },
+                constraints: table =>
+                {
+                    table.PrimaryKey("PK_ReferenceRecording", x => x.Id);
+                    table.ForeignKey(
+                        name: "FK_ReferenceRecording_Patient_PatientId",
+                        column: x => x.PatientId,
+                        principalTable: "Patient",
+                        principalColumn: "Id",
+                        onDelete: ReferentialAction.Cascade);
+                });
+
+            migrationBuilder.CreateTable(
+                name: "ReminderPlan",
+                columns: table => new
+                {
+                    PatientId = table.Column<Guid>(type: "uuid", nullable: false),
+                    ChoicesJson = table.Column<string>(type: "text", nullable: false),
+                    SnoozedUntil = table.Column<DateTime>(type: "timestamp with time zone", nullable: true),
+                    LastGivenAt = table.Column<DateTime>(type: "timestamp with time zone", nullable: true)
+                },
+                constraints: table =>
+                {
+                    table.PrimaryKey("PK_ReminderPlan", x => x.PatientId);
+                    table.ForeignKey(
+                        name: "FK_ReminderPlan_Patient_PatientId",
                         column: x => x.PatientId,
                         principalTable: "Patient",
                         principalColumn: "Id",
@@ -471,6 +665,22 @@ namespace Armlet.Clinic.Storage.Migrations.Postgres
                 unique: true);
 
             migrationBuilder.CreateIndex(
+                name: "IX_Device_PatientId",
+                table: "Device",
+                column: "PatientId");
+
+            migrationBuilder.CreateIndex(
+                name: "IX_Device_TokenHash",
+                table: "Device",
+                column: "TokenHash",
+                unique: true);
+
+            migrationBuilder.CreateIndex(
+                name: "IX_ExerciseSet_PatientId_Date",
+                table: "ExerciseSet",
+                columns: new[] { "PatientId", "Date" });
+
+            migrationBuilder.CreateIndex(
                 name: "IX_Letter_AccountId",
                 table: "Letter",
                 column: "AccountId");
@@ -492,14 +702,34 @@ namespace Armlet.Clinic.Storage.Migrations.Postgres
                 columns: new[] { "State", "DueAt" });
 
             migrationBuilder.CreateIndex(
+                name: "IX_LiveDay_OpenUntil",
+                table: "LiveDay",
+                column: "OpenUntil");
+
+            migrationBuilder.CreateIndex(
                 name: "IX_ModelUse_ModelId",
                 table: "ModelUse",
                 column: "ModelId");
 
             migrationBuilder.CreateIndex(
+                name: "IX_Pairing_PatientId",
+                table: "Pairing",
+                column: "PatientId");
+
+            migrationBuilder.CreateIndex(
                 name: "IX_Patient_Name",
                 table: "Patient",
                 column: "Name");
+
+            migrationBuilder.CreateIndex(
+                name: "IX_Prescription_PatientId",
+                table: "Prescription",
+                column: "PatientId");
+
+            migrationBuilder.CreateIndex(
+                name: "IX_ReferenceRecording_PatientId",
+                table: "ReferenceRecording",
+                column: "PatientId");
 
             migrationBuilder.CreateIndex(
                 name: "IX_Removal_DueAt",
@@ -558,13 +788,37 @@ namespace Armlet.Clinic.Storage.Migrations.Postgres
                 name: "DayPart");
 
             migrationBuilder.DropTable(
+                name: "Device");
+
+            migrationBuilder.DropTable(
+                name: "ExerciseSet");
+
+            migrationBuilder.DropTable(
+                name: "GivenReminder");
+
+            migrationBuilder.DropTable(
                 name: "Letter");
+
+            migrationBuilder.DropTable(
+                name: "LiveDay");
 
             migrationBuilder.DropTable(
                 name: "ModelUse");
 
             migrationBuilder.DropTable(
+                name: "Pairing");
+
+            migrationBuilder.DropTable(
                 name: "PatientDay");
+
+            migrationBuilder.DropTable(
+                name: "Prescription");
+
+            migrationBuilder.DropTable(
+                name: "ReferenceRecording");
+
+            migrationBuilder.DropTable(
+                name: "ReminderPlan");
 
             migrationBuilder.DropTable(
                 name: "Removal");

@@ -267,6 +267,83 @@ namespace Armlet.Clinic.Storage.Migrations.Sqlite
                 });
 
             migrationBuilder.CreateTable(
+                name: "Device",
+                columns: table => new
+                {
+                    Id = table.Column<Guid>(type: "TEXT", nullable: false),
+                    PatientId = table.Column<Guid>(type: "TEXT", nullable: false),
+                    Name = table.Column<string>(type: "TEXT", nullable: false),
+                    Kind = table.Column<string>(type: "TEXT", nullable: false),
+                    Side = table.Column<string>(type: "TEXT", nullable: true),
+                    Forearm = table.Column<string>(type: "TEXT", nullable: true),
+                    TokenHash = table.Column<string>(type: "TEXT", nullable: false),
+                    CreatedAt = table.Column<DateTime>(type: "TEXT", nullable: false),
+                    RevokedAt = table.Column<DateTime>(type: "TEXT", nullable: true)
+                },
+                constraints: table =>
+                {
+                    table.PrimaryKey("PK_Device", x => x.Id);
+                    table.ForeignKey(
+                        name: "FK_Device_Patient_PatientId",
+                        column: x => x.PatientId,
+                        principalTable: "Patient",
+                        principalColumn: "Id",
+                        onDelete: ReferentialAction.Cascade);
+                });
+
+            migrationBuilder.CreateTable(
+                name: "ExerciseSet",
+                columns: table => new
+                {
+                    Id = table.Column<Guid>(type: "TEXT", nullable: false),
+                    PatientId = table.Column<Guid>(type: "TEXT", nullable: false),
+                    ExerciseId = table.Column<Guid>(type: "TEXT", nullable: false),
+                    ReferenceId = table.Column<Guid>(type: "TEXT", nullable: true),
+                    DeviceId = table.Column<Guid>(type: "TEXT", nullable: false),
+                    IsPhone = table.Column<bool>(type: "INTEGER", nullable: false),
+                    Side = table.Column<string>(type: "TEXT", nullable: false),
+                    Target = table.Column<int>(type: "INTEGER", nullable: false),
+                    Date = table.Column<DateOnly>(type: "TEXT", nullable: false),
+                    StartedAt = table.Column<DateTime>(type: "TEXT", nullable: false),
+                    EndedAt = table.Column<DateTime>(type: "TEXT", nullable: true),
+                    Count = table.Column<int>(type: "INTEGER", nullable: false),
+                    Labels = table.Column<string>(type: "TEXT", nullable: false),
+                    RangesDeg = table.Column<string>(type: "TEXT", nullable: false)
+                },
+                constraints: table =>
+                {
+                    table.PrimaryKey("PK_ExerciseSet", x => x.Id);
+                    table.ForeignKey(
+                        name: "FK_ExerciseSet_Patient_PatientId",
+                        column: x => x.PatientId,
+                        principalTable: "Patient",
+                        principalColumn: "Id",
+                        onDelete: ReferentialAction.Cascade);
+                });
+
+            migrationBuilder.CreateTable(
+                name: "GivenReminder",
+                columns: table => new
+                {
+                    PatientId = table.Column<Guid>(type: "TEXT", nullable: false),
+                    At = table.Column<DateTime>(type: "TEXT", nullable: false),
+                    RecentRatio = table.Column<double>(type: "REAL", nullable: false),
+                    AnsweredAt = table.Column<DateTime>(type: "TEXT", nullable: true),
+                    MinutesBefore = table.Column<double>(type: "REAL", nullable: true),
+                    MinutesAfter = table.Column<double>(type: "REAL", nullable: true)
+                },
+                constraints: table =>
+                {
+                    table.PrimaryKey("PK_GivenReminder", x => new { x.PatientId, x.At });
+                    table.ForeignKey(
+                        name: "FK_GivenReminder_Patient_PatientId",
+                        column: x => x.PatientId,
+                        principalTable: "Patient",
+                        principalColumn: "Id",
+                        onDelete: ReferentialAction.Cascade);
+                });
+
+            migrationBuilder.CreateTable(
                 name: "Letter",
                 columns: table => new
                 {
@@ -299,6 +376,50 @@ namespace Armlet.Clinic.Storage.Migrations.Sqlite
                 });
 
             migrationBuilder.CreateTable(
+                name: "LiveDay",
+                columns: table => new
+                {
+                    PatientId = table.Column<Guid>(type: "TEXT", nullable: false),
+                    Date = table.Column<DateOnly>(type: "TEXT", nullable: false),
+                    OpenUntil = table.Column<DateTime>(type: "TEXT", nullable: true),
+                    CheckedAt = table.Column<DateTime>(type: "TEXT", nullable: true),
+                    AnalysedBytes = table.Column<long>(type: "INTEGER", nullable: true),
+                    Revision = table.Column<int>(type: "INTEGER", nullable: false),
+                    Parts = table.Column<int>(type: "INTEGER", nullable: false),
+                    Notes = table.Column<string>(type: "TEXT", nullable: false)
+                },
+                constraints: table =>
+                {
+                    table.PrimaryKey("PK_LiveDay", x => new { x.PatientId, x.Date });
+                    table.ForeignKey(
+                        name: "FK_LiveDay_Patient_PatientId",
+                        column: x => x.PatientId,
+                        principalTable: "Patient",
+                        principalColumn: "Id",
+                        onDelete: ReferentialAction.Cascade);
+                });
+
+            migrationBuilder.CreateTable(
+                name: "Pairing",
+                columns: table => new
+                {
+                    CodeHash = table.Column<string>(type: "TEXT", nullable: false),
+                    PatientId = table.Column<Guid>(type: "TEXT", nullable: false),
+                    ScreenName = table.Column<string>(type: "TEXT", nullable: false),
+                    ExpiresAt = table.Column<DateTime>(type: "TEXT", nullable: false)
+                },
+                constraints: table =>
+                {
+                    table.PrimaryKey("PK_Pairing", x => x.CodeHash);
+                    table.ForeignKey(
+                        name: "FK_Pairing_Patient_PatientId",
+                        column: x => x.PatientId,
+                        principalTable: "Patient",
+                        principalColumn: "Id",
+                        onDelete: ReferentialAction.Cascade);
+                });
+
+            migrationBuilder.CreateTable(
                 name: "PatientDay",
                 columns: table => new
                 {
@@ -320,6 +441,79 @@ namespace Armlet.Clinic.Storage.Migrations.Sqlite
                     table.PrimaryKey("PK_PatientDay", x => new { x.PatientId, x.Date });
                     table.ForeignKey(
                         name: "FK_PatientDay_Patient_PatientId",
+                        column: x => x.PatientId,
+                        principalTable: "Patient",
+                        principalColumn: "Id",
+                        onDelete: ReferentialAction.Cascade);
+                });
+
+            migrationBuilder.CreateTable(
+                name: "Prescription",
+                columns: table => new
+                {
+                    Id = table.Column<Guid>(type: "TEXT", nullable: false),
+                    PatientId = table.Column<Guid>(type: "TEXT", nullable: false),
+                    ExerciseId = table.Column<Guid>(type: "TEXT", nullable: false),
+                    Name = table.Column<string>(type: "TEXT", nullable: false),
+                    Instructions = table.Column<string>(type: "TEXT", nullable: false),
+                    Side = table.Column<string>(type: "TEXT", nullable: false),
+                    Sets = table.Column<int>(type: "INTEGER", nullable: false),
+                    Repetitions = table.Column<int>(type: "INTEGER", nullable: false),
+                    Days = table.Column<string>(type: "TEXT", nullable: false),
+                    StartsOn = table.Column<DateOnly>(type: "TEXT", nullable: false),
+                    EndsOn = table.Column<DateOnly>(type: "TEXT", nullable: true),
+                    RecordsUntil = table.Column<DateTime>(type: "TEXT", nullable: true)
+                },
+                constraints: table =>
+                {
+                    table.PrimaryKey("PK_Prescription", x => x.Id);
+                    table.ForeignKey(
+                        name: "FK_Prescription_Patient_PatientId",
+                        column: x => x.PatientId,
+                        principalTable: "Patient",
+                        principalColumn: "Id",
+                        onDelete: ReferentialAction.Cascade);
+                });
+
+            migrationBuilder.CreateTable(
+                name: "ReferenceRecording",
+                columns: table => new
+                {
+                    Id = table.Column<Guid>(type: "TEXT", nullable: false),
+                    PatientId = table.Column<Guid>(type: "TEXT", nullable: false),
+                    ExerciseId = table.Column<Guid>(type: "TEXT", nullable: false),
+                    DeviceId = table.Column<Guid>(type: "TEXT", nullable: true),
+                    Source = table.Column<string>(type: "TEXT", nullable: false),
+                    CreatedAt = table.Column<DateTime>(type: "TEXT", nullable: false),
+                    Samples = table.Column<byte[]>(type: "BLOB", nullable: false),
+                    MarksJson = table.Column<string>(type: "TEXT", nullable: true),
+                    Model = table.Column<byte[]>(type: "BLOB", nullable: true)
+                },
+                constraints: table =>
+                {
+                    table.PrimaryKey("PK_ReferenceRecording", x => x.Id);
+                    table.ForeignKey(
+                        name: "FK_ReferenceRecording_Patient_PatientId",
+                        column: x => x.PatientId,
+                        principalTable: "Patient",
+                        principalColumn: "Id",
+                        onDelete: ReferentialAction.Cascade);
+                });
+
+            migrationBuilder.CreateTable(
+                name: "ReminderPlan",
+                columns: table => new
+                {
+                    PatientId = table.Column<Guid>(type: "TEXT", nullable: false),
+                    ChoicesJson = table.Column<string>(type: "TEXT", nullable: false),
+                    SnoozedUntil = table.Column<DateTime>(type: "TEXT", nullable: true),
+                    LastGivenAt = table.Column<DateTime>(type: "TEXT", nullable: true)
+                },
+                constraints: table =>
+                {
+                    table.PrimaryKey("PK_ReminderPlan", x => x.PatientId);
+                    table.ForeignKey(
+                        name: "FK_ReminderPlan_Patient_PatientId",
                         column: x => x.PatientId,
                         principalTable: "Patient",
                         principalColumn: "Id",
@@ -469,6 +663,22 @@ namespace Armlet.Clinic.Storage.Migrations.Sqlite
                 unique: true);
 
             migrationBuilder.CreateIndex(
+                name: "IX_Device_PatientId",
+                table: "Device",
+                column: "PatientId");
+
+            migrationBuilder.CreateIndex(
+                name: "IX_Device_TokenHash",
+                table: "Device",
+                column: "TokenHash",
+                unique: true);
+
+            migrationBuilder.CreateIndex(
+                name: "IX_ExerciseSet_PatientId_Date",
+                table: "ExerciseSet",
+                columns: new[] { "PatientId", "Date" });
+
+            migrationBuilder.CreateIndex(
                 name: "IX_Letter_AccountId",
                 table: "Letter",
                 column: "AccountId");
@@ -490,14 +700,34 @@ namespace Armlet.Clinic.Storage.Migrations.Sqlite
                 columns: new[] { "State", "DueAt" });
 
             migrationBuilder.CreateIndex(
+                name: "IX_LiveDay_OpenUntil",
+                table: "LiveDay",
+                column: "OpenUntil");
+
+            migrationBuilder.CreateIndex(
                 name: "IX_ModelUse_ModelId",
                 table: "ModelUse",
                 column: "ModelId");
 
             migrationBuilder.CreateIndex(
+                name: "IX_Pairing_PatientId",
+                table: "Pairing",
+                column: "PatientId");
+
+            migrationBuilder.CreateIndex(
                 name: "IX_Patient_Name",
                 table: "Patient",
                 column: "Name");
+
+            migrationBuilder.CreateIndex(
+                name: "IX_Prescription_PatientId",
+                table: "Prescription",
+                column: "PatientId");
+
+            migrationBuilder.CreateIndex(
+                name: "IX_ReferenceRecording_PatientId",
+                table: "ReferenceRecording",
+                column: "PatientId");
 
             migrationBuilder.CreateIndex(
                 name: "IX_Removal_DueAt",
@@ -556,13 +786,37 @@ namespace Armlet.Clinic.Storage.Migrations.Sqlite
                 name: "DayPart");
 
             migrationBuilder.DropTable(
+                name: "Device");
+
+            migrationBuilder.DropTable(
+                name: "ExerciseSet");
+
+            migrationBuilder.DropTable(
+                name: "GivenReminder");
+
+            migrationBuilder.DropTable(
                 name: "Letter");
+
+            migrationBuilder.DropTable(
+                name: "LiveDay");
 
             migrationBuilder.DropTable(
                 name: "ModelUse");
 
             migrationBuilder.DropTable(
+                name: "Pairing");
+
+            migrationBuilder.DropTable(
                 name: "PatientDay");
+
+            migrationBuilder.DropTable(
+                name: "Prescription");
+
+            migrationBuilder.DropTable(
+                name: "ReferenceRecording");
+
+            migrationBuilder.DropTable(
+                name: "ReminderPlan");
 
             migrationBuilder.DropTable(
                 name: "Removal");
