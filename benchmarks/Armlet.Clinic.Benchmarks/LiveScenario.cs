@@ -69,7 +69,7 @@ internal sealed class LiveScenario : IScenario
     private static double BareAppendsPerS(TempFolder folder)
     {
         using var file = File.OpenHandle(folder.Path("baseline"), FileMode.Create, FileAccess.Write);
-        var (bytes, clock, count) = (new byte[36 + (16 * RateHz)], Stopwatch.StartNew(), 0);
+        var (bytes, clock, count) = (new byte[44 + (16 * RateHz)], Stopwatch.StartNew(), 0);
         for (; clock.Elapsed.TotalSeconds < 1; count++)
         {
             RandomAccess.Write(file, bytes, (long)count * bytes.Length);

@@ -123,7 +123,8 @@ internal sealed class References(ClinicDb db, FileStore files, TimeProvider cloc
         var (stream, batches) = (new SampleStream(reader, Channels.Gyroscope), new List<SampleBatch>());
         while (stream.Next() is { } chunk)
         {
-            batches.Add(new SampleBatch(side, [.. Enumerable.Range(0, chunk.Count).Select(i => LiveSample.Of(chunk, i, 0))]));
+            LiveSample[] samples = [.. Enumerable.Range(0, chunk.Count).Select(i => LiveSample.Of(chunk, i, 0))];
+            batches.Add(new SampleBatch(side, samples) { NominalRateHz = (float)reader.Header.NominalRateHz });
             if (batches[^1].LastUs - batches[0].FirstUs > MostMinutes * UnixUs.Minute)
                 throw new InputException(path, $"it is longer than {MostMinutes} minutes", "Upload a recording of this exercise alone.");
         }

@@ -40,8 +40,10 @@ internal sealed class SetCounter(SampleLog log, Feed feed, IExerciseStandard? st
             Repetitions.AddRange(_stream?.Finish() ?? []);
     }
 
+    /// <summary>What arrived before the set began is not of it, whatever a fast clock has dated it.</summary>
     private List<SampleBatch> Read(long endUs) =>
     [
-        .. SampleBatch.InOrder(UnixUs.Hours(startUs, endUs).SelectMany(_tail.Read).Select(batch => batch.Between(startUs, endUs)).OfType<SampleBatch>()),
+        .. SampleBatch.InOrder(UnixUs.Hours(startUs, endUs).SelectMany(_tail.Read).Where(batch => batch.ArrivedUs >= startUs)
+            .Select(batch => batch.Between(startUs, endUs)).OfType<SampleBatch>()),
     ];
 }

@@ -37,14 +37,21 @@ function timeAt(event) {
   return Math.min(lengthS, Math.max(0, (lengthS * (event.clientX - box.left)) / box.width));
 }
 
+// A drag over an existing mark moves it, so that no repetition is marked twice.
 function add(startS, endS) {
-  const row = rows.rows[rows.rows.length - 1];
-  const blank = row.cloneNode(true);
+  const covers = ([fromS, toS]) => Math.min(endS, toS) - Math.max(startS, fromS) > (toS - fromS) / 2;
+  const row = [...rows.rows].find(one => covers(spanOf(one))) ?? blankRow();
+  [field(row, "start").value, field(row, "end").value] = [startS.toFixed(1), endS.toFixed(1)];
+  field(row, "label").value ||= "correct";
+}
+
+function blankRow() {
+  const last = rows.rows[rows.rows.length - 1];
+  const blank = last.cloneNode(true);
   blank.cells[0].textContent = rows.rows.length + 1;
   ["start", "end", "label"].forEach(name => (field(blank, name).value = ""));
   rows.append(blank);
-  if (field(row, "start").value !== "") return add(startS, endS);
-  [field(row, "start").value, field(row, "end").value, field(row, "label").value] = [startS.toFixed(1), endS.toFixed(1), "correct"];
+  return field(last, "start").value === "" ? last : blankRow();
 }
 
 function toggle(timeS) {

@@ -32,6 +32,7 @@ internal sealed class DemoHome : Feature
         await references.MarkAsync(patient, exercise, await references.FindAsync(patient, reference.Id), SimulatedExercise.Marks);
         db.Entry(exercise).Property(one => one.StartsOn).CurrentValue = exercise.StartsOn.AddDays(-PastDays);
         db.AddRange(PastSets(exercise, reference));
+        db.AddRange(PastReminders(patient, exercise.StartsOn));
         await db.SaveChangesAsync();
     }
 
@@ -41,6 +42,23 @@ internal sealed class DemoHome : Feature
             return;
         var pairing = await services.GetRequiredService<Pairings>().OfferAsync(patient, "Demo page");
         output.WriteLine($"{patient.Name} streams live. This link opens their own page, once; their Devices tab makes another:\n  {pairing.Link}");
+    }
+
+    private static IEnumerable<GivenReminder> PastReminders(Patient patient, DateOnly first)
+    {
+        var random = new Random(2);
+        return from day in Enumerable.Range(0, PastDays)
+               from hour in Enumerable.Range(9, 10).Where(_ => random.Next(3) == 0)
+               let at = first.AddDays(day).ToDateTime(new TimeOnly(hour, random.Next(60)), DateTimeKind.Utc)
+               select new GivenReminder
+               {
+                   PatientId = patient.Id,
+                   At = at,
+                   RecentRatio = 0.2 + (0.4 * random.NextDouble()),
+                   AnsweredAt = random.Next(5) == 0 ? null : at.AddMinutes(1),
+                   MinutesBefore = 0.5 + (2 * random.NextDouble()),
+                   MinutesAfter = 0.5 + (3 * random.NextDouble()),
+               };
     }
 
     private static IEnumerable<ExerciseSet> PastSets(Prescription exercise, ReferenceView reference)

@@ -52,7 +52,7 @@ internal sealed class DemoStream(Database database, Intake intake, TimeProvider 
         var set = await db.Set<ExerciseSet>().AsNoTracking()
             .FirstOrDefaultAsync(set => set.DeviceId == device.Id && set.PatientId == patient.Id && set.EndedAt == null && set.StartedAt > recent);
 
-        // A moment's samples follow from its time alone, so those sent again after a restart are true repeats.
+        // The same ten waking hours are lived again and again.
         long inDayUs = fromUs % WakingUs;
         var (left, right) = _simulated.Stream(inDayUs / 1e6, (toUs - fromUs) / 1e6).First();
         SampleBatch Batch(Side side, SignalRun run) => new(side, [.. Enumerable.Range(0, run.Length)

@@ -10,6 +10,7 @@ const shortVerdicts = {
   accuracy: ["path", "Move as you were shown"],
   compensation: ["stop", "Keep your body still"],
 };
+const lastVerdictMs = 2500;
 let exercise = null;
 let byPhone = false;
 let wantsStop = false;
@@ -96,11 +97,18 @@ function troubleOf({ sending, unlike }) {
   return unlike ? `Check how the ${byPhone ? "phone" : "band"} sits` : null;
 }
 
+// One message at a time: the last verdict stands for a while, unless the patient has moved on.
+function praise(text, done) {
+  if (view !== "counting" || byId("finish").hidden || exercise.done !== done) return;
+  showVerdict("good", "tick", text);
+  say(text);
+}
+
 function endSet({ labels, target, ended }) {
   exercise.done += labels.length;
   const hasMore = !exercise.records && labels.length === target && setsDone(exercise) < exercise.sets;
   if (exercise.records && ended) showVerdict("good", "tick", "Recorded");
-  if (labels.length === target) byId("verdict").append(element("span", "", hasMore ? "Now rest" : "All done"));
+  if (labels.length === target) setTimeout(praise, lastVerdictMs, hasMore ? "Now rest" : "All done", exercise.done);
   if (wantsStop && !exercise.records) return goHome();
   shownAt = performance.now();
   showButtons(hasMore ? "next-set" : null, "finish");

@@ -53,8 +53,9 @@ function showProgress() {
 function dayColumn({ date, minutes }, full) {
   const fill = isReached(minutes) ? element("span", "reached", icon("tick")) : element("span", "");
   fill.style.height = `${Math.min(100, (100 * minutes) / full)}%`;
+  const number = element("span", "", minutes === null ? "–" : Math.floor(minutes));
   const name = new Date(date).toLocaleDateString("en-GB", { weekday: "short", timeZone: "UTC" });
-  return element("li", "", element("span", "", name), element("span", "bar", fill), element("span", "", minutes === null ? "–" : Math.floor(minutes)));
+  return element("li", "", element("span", "", name), element("span", "bar", fill), number);
 }
 
 function showState() {
@@ -121,7 +122,8 @@ onTap(byId("snooze"), () => snooze(state.snoozed ? 0 : 60));
 onTap(byId("unlock"), () => audio.resume().then(() => chime(523)).then(showState));
 onTap(byId("speech"), () => {
   localStorage.armletSpeech = localStorage.armletSpeech ? "" : "on";
-  say(`${byId("today-title").textContent}: ${byId("minutes").textContent} minutes. ${byId("goal").textContent}. ${[...alerts.values()].join(". ")}`);
+  const [title, minutes, goal] = ["today-title", "minutes", "goal"].map(id => byId(id).textContent);
+  say([`${title}: ${minutes} minutes`, goal, ...alerts.values()].join(". "));
   showState();
 });
 addEventListener("hashchange", enter);

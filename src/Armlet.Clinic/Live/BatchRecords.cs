@@ -51,7 +51,8 @@ internal static class BatchRecords
 
     private static void Write(SampleBatch batch, int stride, Span<byte> record)
     {
-        var head = new Head(MemoryMarshal.Read<uint>(Mark), 0, batch.FirstUs, batch.ArrivedUs, batch.TemperatureC, batch.Samples.Length, stride);
+        var sensor = new Sensor(batch.TemperatureC, batch.NominalRateHz ?? 0, batch.RangeG ?? 0);
+        var head = new Head(MemoryMarshal.Read<uint>(Mark), 0, batch.FirstUs, batch.ArrivedUs, sensor, batch.Samples.Length, stride);
         MemoryMarshal.Write(record, head);
         for (int i = 0; i < batch.Samples.Length; i++)
         {
@@ -83,7 +84,12 @@ internal static class BatchRecords
                 head.Stride > SampleBytes ? MemoryMarshal.Read<Vector3>(slot[SampleBytes..]) : Vector3.NaN);
         }
 
-        into.Add(new SampleBatch(side, samples, head.TemperatureC) { ArrivedUs = head.ArrivedUs });
+        into.Add(new SampleBatch(side, samples, head.Sensor.TemperatureC)
+        {
+            ArrivedUs = head.ArrivedUs,
+            NominalRateHz = head.Sensor.NominalRateHz > 0 ? head.Sensor.NominalRateHz : null,
+            RangeG = head.Sensor.RangeG > 0 ? head.Sensor.RangeG : null,
+        });
         return (int)length;
     }
 
@@ -96,5 +102,8 @@ internal static class BatchRecords
     }
 
     [StructLayout(LayoutKind.Sequential, Pack = 4)]
-    private readonly record struct Head(uint Mark, uint Checksum, long FirstUs, long ArrivedUs, float TemperatureC, int Count, int Stride);
+    private readonly record struct Head(uint Mark, uint Checksum, long FirstUs, long ArrivedUs, Sensor Sensor, int Count, int Stride);
+
+    /// <summary>A rate or range that is not stated is 0.</summary>
+    private readonly record struct Sensor(float TemperatureC, float NominalRateHz, float RangeG);
 }

@@ -8,8 +8,10 @@ internal static class BatchRules
     public const int MostBytes = 4 << 20;
     public const int MostHoursAtOnce = 48;
 
+    /// <summary>A sensor that is set to 10 Hz may run a little slow.</summary>
+    public const double LeastRateHz = 9.5, MostRateHz = 1000;
+
     private const long MostAheadUs = 5 * UnixUs.Minute;
-    private const double LeastRateHz = 9.5, MostRateHz = 1000;
     private const float MostG = 100, MostDps = 10_000;
 
     /// <summary>A clock that was never set shows 1970 or 2000.</summary>
@@ -33,6 +35,8 @@ internal static class BatchRules
         CheckRate(batch);
     }
 
+    public static InputException BadRate() => PushedBatch.Bad("its sample rate is not from 10 to 1000 Hz", "Set the sensor to about 50 Hz.");
+
     private static void CheckTimes(SampleBatch batch, long nowUs)
     {
         for (int i = 1; i < batch.Samples.Length; i++)
@@ -54,6 +58,6 @@ internal static class BatchRules
         int slow = batch.Samples.Zip(batch.Samples.Skip(1)).Count(pair => pair.Second.TimeUs - pair.First.TimeUs > 1e6 / LeastRateHz);
         bool isTooFast = batch.Samples.Length > 50 && batch.Samples.Length - 1 > MostRateHz * (batch.LastUs - batch.FirstUs) / 1e6;
         if (slow > 0.8 * (batch.Samples.Length - 1) || isTooFast)
-            throw PushedBatch.Bad("its sample rate is not between 10 and 1000 Hz", "Set the sensor to about 50 Hz.");
+            throw BadRate();
     }
 }

@@ -4,7 +4,7 @@ using Armlet.Recordings;
 namespace Armlet.Clinic.Live;
 
 /// <summary>Adds and revokes a patient's devices, for the pages and the API alike.</summary>
-internal sealed class DeviceBook(ClinicDb db, DeviceGate gate, FileStore files, TimeProvider clock)
+internal sealed class DeviceBook(ClinicDb db, DeviceGate gate, SampleLog log, TimeProvider clock)
 {
     public async Task<DeviceView> AddSensorAsync(Patient patient, NewDevice asked)
     {
@@ -31,12 +31,7 @@ internal sealed class DeviceBook(ClinicDb db, DeviceGate gate, FileStore files, 
             TokenHash = Secret.Hash(token),
             CreatedAt = clock.Now(),
         };
-        foreach (bool isPhone in (bool[])[false, true])
-        {
-            Directory.CreateDirectory(files.FullPath(SampleLog.FolderOf(patientId, isPhone)));
-            Disk.FlushNames(files.FullPath(FileStore.PatientFolder(patientId)));
-        }
-
+        log.Prepare(patientId);
         db.Add(device);
         await db.SaveChangesAsync();
         return DeviceView.Of(device, token);

@@ -30,7 +30,7 @@ internal sealed class DevicesPage(
     private async Task<IResult> ShowAsync(Html shownOnce = default)
     {
         var devices = (await db.DevicesAsync(Patient.Id)).ToLookup(device => device.Kind == DeviceKind.Screen);
-        var days = await db.Set<LiveDay>().AsNoTracking().Where(day => day.PatientId == Patient.Id).OrderByDescending(day => day.Date).Take(7).ToListAsync();
+        List<LiveDayView> days = [.. (await LiveDayView.OfAsync(db, Patient.Id)).Take(7)];
         return layout.Patient("Devices", shownOnce, Page.Columns(Sensors([.. devices[false]]), Screens([.. devices[true]])), Days(days));
     }
 
@@ -83,7 +83,7 @@ internal sealed class DevicesPage(
 
     private Html Revoke(Device device) => forms.Button($"{Address}/{device.Id}/revoke", "Revoke", device.Name);
 
-    private Html Days(List<LiveDay> days) => days.Count == 0 ? Html.Empty : Parts.Panel(
+    private Html Days(List<LiveDayView> days) => days.Count == 0 ? Html.Empty : Parts.Panel(
         "The latest days from live sensors",
         Parts.Table("Live days", ["Day", "Brought up to date", "What was assumed or left out"], days.Select(day => new[]
         {

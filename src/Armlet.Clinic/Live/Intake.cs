@@ -55,7 +55,8 @@ internal sealed class Intake(SampleLog log, Database database, TimeProvider cloc
 
         if (device.Kind != DeviceKind.Screen)
         {
-            var times = pieces.SelectMany(piece => new[] { piece.FirstUs, piece.LastUs });
+            // Samples near midnight also bear on the day beside theirs.
+            var times = pieces.SelectMany(piece => new[] { piece.FirstUs - LiveAnalysis.MarginUs, piece.LastUs + LiveAnalysis.MarginUs });
             foreach (var date in times.Select(timeUs => DateOnly.FromDateTime(patient.LocalTime(UnixUs.ToTime(timeUs)))).Distinct())
                 await MarkAsync(patient.Id, date);
         }

@@ -13,7 +13,7 @@ namespace Armlet.Clinic.Live;
 internal sealed partial class LiveAnalysis(ClinicDb db, SampleLog log, DayStore days, ModelShelf models, TimeProvider clock)
 {
     /// <summary>Is read on each side of the day, because it takes hours of stillness to tell that a sensor is off the wrist.</summary>
-    private const long MarginUs = 3 * UnixUs.Hour;
+    public const long MarginUs = 3 * UnixUs.Hour;
 
     /// <summary>Brings every day of a patient up to date now.</summary>
     public async Task CatchUpAsync(Patient patient, CancellationToken cancellation)
@@ -30,12 +30,12 @@ internal sealed partial class LiveAnalysis(ClinicDb db, SampleLog log, DayStore 
             && await db.Set<Patient>().AsNoTracking().SingleOrDefaultAsync(one => one.Id == patientId, cancellation) is { } patient)
         {
             var (now, files) = (clock.Now(), FilesOf(patient, date));
-            long bytes = files.Sum(file => file.Bytes);
-            if (bytes != day.AnalysedBytes && !await AnalyseAsync(patient, day, files, cancellation))
+            bool isCurrent = files.Sum(file => file.Bytes) == day.AnalysedBytes;
+            if ((isCurrent ? day.Revision : await AnalyseAsync(patient, day, files, cancellation)) is not { } revision)
                 continue;
-            int revision = day.Revision + (bytes == day.AnalysedBytes ? 0 : 1);
             await Rows(db, patientId, date).Where(row => row.Revision == revision).ExecuteUpdateAsync(
-                set => set.SetProperty(row => row.CheckedAt, now).SetProperty(row => row.OpenUntil, row => row.OpenUntil < now ? null : row.OpenUntil),
+                set => set.SetProperty(row => row.CheckedAt, now)
+                    .SetProperty(row => row.OpenUntil, row => row.OpenUntil < now ? null : row.OpenUntil),
                 cancellation);
             return;
         }
@@ -76,28 +76,27 @@ internal sealed partial class LiveAnalysis(ClinicDb db, SampleLog log, DayStore 
            select new HourFile(found.Feed, hour, found.File.Length),
     ];
 
-    /// <returns>False if a change of settings or another analysis overtook this one.</returns>
-    private async Task<bool> AnalyseAsync(Patient patient, LiveDay day, List<HourFile> files, CancellationToken cancellation)
+    /// <returns>The day's new revision; null if a change of settings or another analysis overtook this one.</returns>
+    private async Task<int?> AnalyseAsync(Patient patient, LiveDay day, List<HourFile> files, CancellationToken cancellation)
     {
-        var (parts, notes) = await MeasureAsync(patient, day.Date, Pairs(files), cancellation);
-        int count = Math.Max(day.Parts, parts.Count);
-        for (int i = 0; i < count; i++)
+        var ownHours = UnixUs.Hours(MidnightUs(patient, day.Date), MidnightUs(patient, day.Date.AddDays(1)) - 1).ToHashSet();
+        var pairs = Pairs(files.FindAll(file => ownHours.Contains(file.Hour)));
+        var (parts, notes) = await MeasureAsync(patient, day.Date, pairs, cancellation);
+        var (count, revision, bytes) = (Math.Max(day.Parts, parts.Count), day.Revision, files.Sum(file => file.Bytes));
+        for (int i = 0; i < count; i++, revision++)
         {
             var source = new DaySource($"live {Words.Iso(day.Date)} {Words.Number(i)}", "the live sensors");
-            if (!await days.StoreAsync(patient.Id, source, parts.Skip(i).Take(1), replacesAll: true, HoldAsync))
-                return false;
+            if (!await days.StoreAsync(patient.Id, source, parts.Skip(i).Take(1), replacesAll: true, own => RaiseAsync(own, count, null)))
+                return null;
         }
 
-        long bytes = files.Sum(file => file.Bytes);
-        return 1 == await Held(db).ExecuteUpdateAsync(
-            set => set.SetProperty(row => row.AnalysedBytes, bytes).SetProperty(row => row.Notes, notes)
-                .SetProperty(row => row.Parts, parts.Count).SetProperty(row => row.Revision, day.Revision + 1),
-            cancellation);
+        return await RaiseAsync(db, parts.Count, bytes) ? revision + 1 : null;
 
-        IQueryable<LiveDay> Held(ClinicDb context) => Rows(context, patient.Id, day.Date).Where(row => row.Revision == day.Revision);
-
-        async Task<bool> HoldAsync(ClinicDb changes) =>
-            await Held(changes).ExecuteUpdateAsync(set => set.SetProperty(row => row.Parts, count), cancellation) == 1;
+        async Task<bool> RaiseAsync(ClinicDb context, int storedParts, long? analysedBytes) =>
+            1 == await Rows(context, patient.Id, day.Date).Where(row => row.Revision == revision).ExecuteUpdateAsync(
+                set => set.SetProperty(row => row.Revision, row => row.Revision + 1).SetProperty(row => row.Parts, storedParts)
+                    .SetProperty(row => row.AnalysedBytes, analysedBytes).SetProperty(row => row.Notes, notes),
+                cancellation);
     }
 
     private async Task<(List<NewDay> Parts, List<string> Notes)> MeasureAsync(

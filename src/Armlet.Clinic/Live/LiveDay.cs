@@ -18,7 +18,7 @@ internal sealed class LiveDay
     /// <summary>The size of the day's files when they were last analysed; they only grow. Null asks for a new analysis.</summary>
     public long? AnalysedBytes { get; init; }
 
-    /// <summary>Raised when settings change and by each stored analysis, so that an overtaken one is not stored.</summary>
+    /// <summary>Raised when settings change and by each write of an analysis, so that an overtaken one is not stored.</summary>
     public int Revision { get; init; }
 
     /// <summary>How many parts are stored: one for each pair of sensors.</summary>
@@ -37,4 +37,12 @@ internal sealed class LiveDay
     }
 }
 
-internal sealed record LiveDayView(DateOnly Date, DateTime? CheckedAt, IReadOnlyList<string> Notes);
+internal sealed record LiveDayView(DateOnly Date, DateTime? CheckedAt, IReadOnlyList<string> Notes)
+{
+    /// <summary>Newest first, without the days that only lie beside samples.</summary>
+    public static async Task<List<LiveDayView>> OfAsync(ClinicDb db, Guid patientId) =>
+    [
+        .. (await db.Set<LiveDay>().AsNoTracking().Where(day => day.PatientId == patientId).OrderByDescending(day => day.Date).ToListAsync())
+            .Where(day => day.Parts + day.Notes.Count > 0).Select(day => new LiveDayView(day.Date, day.CheckedAt, day.Notes)),
+    ];
+}

@@ -35,6 +35,7 @@ internal sealed class LiveFeature : Feature
     public override async Task AnalysisSettingsChangedAsync(IServiceProvider services, Patient patient)
     {
         var (db, until) = (services.GetRequiredService<ClinicDb>(), services.GetRequiredService<TimeProvider>().Now() + Intake.OpenFor);
+        services.GetRequiredService<DeviceGate>().Forget(patient.Id);
         var days = db.Set<LiveDay>().Where(day => day.PatientId == patient.Id);
         await days.ExecuteUpdateAsync(set => set.SetProperty(day => day.OpenUntil, until).SetProperty(day => day.Revision, day => day.Revision + 1)
             .SetProperty(day => day.AnalysedBytes, (long?)null).SetProperty(day => day.CheckedAt, (DateTime?)null));
@@ -68,12 +69,8 @@ internal sealed class LiveFeature : Feature
         return Task.CompletedTask;
     }
 
-    /// <summary>Each patient with a device has both folders, made along with it.</summary>
     public override async Task<List<string>> FilesInUseAsync(ClinicDb db) =>
-    [
-        .. (await db.Set<Device>().Select(device => device.PatientId).Distinct().ToListAsync())
-            .SelectMany(id => new[] { SampleLog.FolderOf(id, isPhone: false), SampleLog.FolderOf(id, isPhone: true) }),
-    ];
+        (await db.Set<Device>().Select(device => device.PatientId).Distinct().ToListAsync()).ConvertAll(id => SampleLog.FolderOf(id));
 
     private static void MapForTherapists(RouteGroupBuilder api)
     {
@@ -85,8 +82,7 @@ internal sealed class LiveFeature : Feature
         api.MapPost("/live/analysis", async (Visit visit, LiveAnalysis analysis, ClinicDb db) =>
         {
             await analysis.CatchUpAsync(visit.Patient, visit.Http.RequestAborted);
-            return await db.Set<LiveDay>().Where(day => day.PatientId == visit.Patient.Id).OrderBy(day => day.Date)
-                .Select(day => new LiveDayView(day.Date, day.CheckedAt, day.Notes)).ToListAsync();
+            return await LiveDayView.OfAsync(db, visit.Patient.Id);
         }).Allow(Access.PatientEditor, "Bring live days up to date");
     }
 

@@ -23,11 +23,13 @@ internal sealed class LiveReader : ISampleReader
         var first = _ahead.SelectMany(batch => batch.Samples).ToList();
         var cadence = Cadence.Of([.. first.Select(sample => (sample.TimeUs - _originUs) / 1e6)], null, null)
             ?? throw new InputException(name, "too few samples have come", "Check that it is sending.");
+        double rateHz = _ahead.Peek().NominalRateHz ?? cadence.RateHz;
         Header = new RecordingHeader
         {
             Path = name,
             Format = "live",
-            NominalRateHz = cadence.RateHz,
+            NominalRateHz = rateHz is >= BatchRules.LeastRateHz and < 10 ? 10 : rateHz,
+            RangeG = _ahead.Peek().RangeG,
             Origin = SampleTimes.Reading(_originUs / 1e6, ClockKind.Utc),
             Channels = (first.Exists(sample => sample.HasGyroscope) ? Channels.Gyroscope : 0)
                 | (_ahead.Any(batch => float.IsFinite(batch.TemperatureC)) ? Channels.Temperature : 0),

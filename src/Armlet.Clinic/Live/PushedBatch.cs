@@ -22,10 +22,10 @@ internal sealed record PushedBatch
     /// <summary>The first sample's time, in Unix milliseconds.</summary>
     public double? StartMs { get; init; }
 
-    /// <summary>For evenly spaced samples.</summary>
+    /// <summary>The rate that the sensor is set to. Without offsets, samples are evenly spaced at it.</summary>
     public double? RateHz { get; init; }
 
-    /// <summary>Otherwise each sample's time after the start.</summary>
+    /// <summary>Each sample's time after the start.</summary>
     public double[]? OffsetsMs { get; init; }
 
     /// <summary>x, y and z of each sample, with gravity.</summary>
@@ -36,6 +36,9 @@ internal sealed record PushedBatch
 
     public float? TemperatureC { get; init; }
 
+    /// <summary>The largest acceleration that the sensor can report, so that time at that limit can be left out.</summary>
+    public float? RangeG { get; init; }
+
     public static PushedBatch Of(SampleBatch batch)
     {
         static float[] Row(Vector3 value) => [value.X, value.Y, value.Z];
@@ -43,6 +46,8 @@ internal sealed record PushedBatch
         {
             Side = batch.Side,
             StartMs = batch.FirstUs / 1e3,
+            RateHz = batch.NominalRateHz,
+            RangeG = batch.RangeG,
             OffsetsMs = Array.ConvertAll(batch.Samples, sample => (sample.TimeUs - batch.FirstUs) / 1e3),
             AccG = Array.ConvertAll(batch.Samples, sample => Row(sample.AccelerationG)),
             GyroDps = Array.Exists(batch.Samples, sample => sample.HasGyroscope)
@@ -78,12 +83,14 @@ internal sealed record PushedBatch
             throw new RefusalException(403, $"This token is for the {only.Name()} wrist only.");
         if (StartMs is not { } startMs || AccG is not [_, ..])
             throw Bad("it has no startMs or no samples", "Give startMs in Unix milliseconds, and accG as rows of x, y, z.");
-        if ((RateHz is null) == (OffsetsMs is null) || RateHz is <= 0)
-            throw Bad("its samples cannot be timed", "Give either rateHz or offsetsMs.");
+        if (RateHz is null && OffsetsMs is null)
+            throw Bad("its samples cannot be timed", "Give rateHz or offsetsMs.");
+        if (RateHz is < BatchRules.LeastRateHz or > BatchRules.MostRateHz)
+            throw BatchRules.BadRate();
         if ((OffsetsMs?.Length ?? AccG.Length) != AccG.Length || (GyroDps?.Length ?? AccG.Length) != AccG.Length)
             throw Bad("its lists differ in length", "Give accG, gyroDps and offsetsMs one entry for each sample.");
-        if (TemperatureC is < -50 or > 100)
-            throw Bad("its temperature is impossible", "Give it in °C, or leave it out.");
+        if (TemperatureC is < -50 or > 100 || RangeG is < 1.5f or > 1000)
+            throw Bad("its temperature or range is impossible", "Give them in °C and g, or leave them out.");
 
         var samples = new LiveSample[AccG.Length];
         for (int i = 0; i < samples.Length; i++)
@@ -92,7 +99,7 @@ internal sealed record PushedBatch
             samples[i] = new(timeUs, Vector(AccG[i]), GyroDps?[i] is { } row ? Vector(row) : Vector3.NaN);
         }
 
-        return new SampleBatch(side, samples, TemperatureC ?? float.NaN);
+        return new SampleBatch(side, samples, TemperatureC ?? float.NaN) { NominalRateHz = (float?)RateHz, RangeG = RangeG };
     }
 
     private static long Microseconds(double milliseconds) => (long)Math.Round(1e3 * Math.Clamp(milliseconds, -1e14, 1e14));

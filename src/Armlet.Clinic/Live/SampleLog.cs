@@ -21,9 +21,17 @@ internal sealed class SampleLog(FileStore files, TimeProvider clock)
     private readonly string _process = Guid.NewGuid().ToString("N")[..12];
     private readonly Lock[] _appending = [.. Enumerable.Range(0, 256).Select(_ => new Lock())];
 
-    public static string FolderOf(Guid patientId, bool isPhone) => $"{FileStore.PatientFolder(patientId)}/{(isPhone ? "phone" : "live")}";
+    public static string FolderOf(Guid patientId, bool isPhone = false) => $"{FileStore.PatientFolder(patientId)}/live{(isPhone ? "/phone" : "")}";
 
     public static string NameOf(int hour) => UnixUs.ToTime(hour * UnixUs.Hour).ToString(HourName, CultureInfo.InvariantCulture);
+
+    /// <summary>Makes the patient's folder. Backups expect it, and keep no empty one, so it gets a file.</summary>
+    public void Prepare(Guid patientId)
+    {
+        string path = $"{FolderOf(patientId)}/about.txt";
+        if (!File.Exists(files.FullPath(path)))
+            Append(path, "Samples from live devices, by hour of UTC. The patient's export has them as JSON.\n"u8);
+    }
 
     /// <summary>When this returns, the batches outlast a power cut.</summary>
     public void Append(Feed feed, IEnumerable<SampleBatch> batches)

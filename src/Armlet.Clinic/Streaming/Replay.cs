@@ -67,8 +67,9 @@ internal sealed class Replay(StreamRequest request, IReadOnlyList<(Side Side, st
             Math.Min(clock.NowUs - fromUs, UnixUs.OfSeconds(Math.Min(LongestBatchS, request.BatchS * speed))),
             UnixUs.OfSeconds(request.BatchS),
             UnixUs.OfSeconds(LongestBatchS));
-        var wrists = readers.Select((reader, i) => Batches.Of(files[i].Side, Samples(reader, originsUs[i] + shiftUs), SpanUs).GetEnumerator())
-            .Where(wrist => wrist.MoveNext()).ToList();
+        var wrists = readers.Select((reader, i) => Batches.Of(files[i].Side, Samples(reader, originsUs[i] + shiftUs), SpanUs)
+                .Select(batch => batch with { NominalRateHz = (float)reader.Header.NominalRateHz, RangeG = (float?)reader.Header.RangeG }))
+            .Select(batches => batches.GetEnumerator()).Where(wrist => wrist.MoveNext()).ToList();
         while (wrists.MinBy(wrist => wrist.Current.LastUs) is { } next)
         {
             clock.WaitUntil(Math.Max(next.Current.LastUs, beganUs + (long)((next.Current.LastUs - firstUs - shiftUs) / speed)));

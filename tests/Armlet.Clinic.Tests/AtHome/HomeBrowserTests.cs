@@ -204,17 +204,18 @@ public sealed class HomeBrowserTests(ITestOutputHelper output)
         await page.GetByLabel("A recording of this exercise").SetInputFilesAsync(Therapy("clinic"));
         await browser.PressAsync("Upload and mark");
         await page.Locator("#bands rect").First.WaitForAsync();
-        var box = await page.Locator("#signal").BoundingBoxAsync();
-        float perS = box.Width / float.Parse(await page.Locator("#signal").GetAttributeAsync("data-length"), CultureInfo.InvariantCulture);
+        float lengthS = float.Parse(await page.Locator("#signal").GetAttributeAsync("data-length"), CultureInfo.InvariantCulture);
         foreach (var (startS, endS, label) in new[] { (11.6f, 20.3f, "correct"), (43.6f, 48.2f, "too-fast"), (52.2f, 59.8f, "too-small") })
         {
             await page.Locator("#signal").ScrollIntoViewIfNeededAsync();
-            box = await page.Locator("#signal").BoundingBoxAsync();
+            var box = await page.Locator("#signal").BoundingBoxAsync();
+            float perS = box.Width / lengthS;
             await page.Mouse.MoveAsync(box.X + (startS * perS), box.Y + 100);
             await page.Mouse.DownAsync();
             await page.Mouse.MoveAsync(box.X + (endS * perS), box.Y + 100);
             await page.Mouse.UpAsync();
-            await page.Locator("[name=label]").Nth(await page.Locator("[name=label]").CountAsync() - 2).SelectOptionAsync(label);
+            const string Nearest = "start => [...rows.rows].findIndex(row => Math.abs(spanOf(row)[0] - start) < 0.2)";
+            await page.Locator("[name=label]").Nth(await page.EvaluateAsync<int>(Nearest, (double)startS)).SelectOptionAsync(label);
         }
 
         if (device == "Own phone")

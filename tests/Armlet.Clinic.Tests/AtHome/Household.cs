@@ -18,10 +18,12 @@ internal sealed record Household(Browserless Therapist, Guid Patient, DeviceView
 
     public Browserless Page => new(Therapist.BaseAddress, Screen.Token);
 
-    public static async Task<Household> CreateAsync(Browserless therapist, NewDevice sensor = null)
+    public static async Task<Household> CreateAsync(Browserless therapist, NewDevice sensor = null, bool pairs = true)
     {
         var patient = await therapist.AddPatientAsync();
         var bands = await therapist.PostAsync<DeviceView>($"{ClinicApi.Of(patient)}/devices", sensor ?? new NewDevice("Bands"));
+        if (!pairs)
+            return new(therapist, patient, bands, null);
         var offer = await therapist.PostAsync<PairingOffer>($"{ClinicApi.Of(patient)}/pairing", new NewPairing("Tablet"));
         using var tablet = new Browserless(therapist.BaseAddress, offer.Code);
         return new(therapist, patient, bands, await tablet.PostAsync<DeviceView>("/api/v1/home/pairing", null));

@@ -12,6 +12,8 @@ public sealed class IntakeTests(SharedClinic shared) : IClassFixture<SharedClini
     private const long StartUs = 1_780_304_400_000_000;
     private const string Start = "\"side\":\"left\",\"startMs\":1780304400000", Rest = "[0,0,1]";
 
+    private static readonly System.Runtime.CompilerServices.ConditionalWeakTable<TestClinic, Task<TestUser>> s_therapists = [];
+
     private TestClinic Clinic => shared.Clinic;
 
     [Theory]
@@ -64,7 +66,7 @@ public sealed class IntakeTests(SharedClinic shared) : IClassFixture<SharedClini
     [Fact]
     public async Task Each_token_opens_only_the_routes_of_its_kind_and_none_once_revoked()
     {
-        var (home, app) = (await HomeAsync(), await HomeAsync(new("Watch", DeviceKind.Watch, Side.Left)));
+        var (home, app) = (await HomeAsync(pairs: true), await HomeAsync(new("Watch", DeviceKind.Watch, Side.Left)));
         foreach (var (owner, device, access) in new[] { (home, home.Bands, DeviceGate.Sensor), (home, home.Screen, DeviceGate.Screen), (app, app.Bands, DeviceGate.SensorLogger) })
         {
             await WalkAsync(owner, device, opens: route => route.Rule.Access == access);
@@ -76,7 +78,7 @@ public sealed class IntakeTests(SharedClinic shared) : IClassFixture<SharedClini
     [Fact]
     public async Task A_token_writes_only_to_its_own_patient_and_wrist()
     {
-        var (home, other) = (await HomeAsync(new("Left band", Side: Side.Left)), await HomeAsync());
+        var (home, other) = (await HomeAsync(new("Left band", Side: Side.Left), pairs: true), await HomeAsync(pairs: true));
         var batches = Samples.Simulated(StartUs, 1);
         await home.Sender.PushAsync(batches[0]);
         Assert.Equal(HttpStatusCode.Forbidden, (await home.Sender.PostAsync(LiveFeature.BatchesPath, Samples.Json(batches))).StatusCode);
@@ -162,7 +164,9 @@ public sealed class IntakeTests(SharedClinic shared) : IClassFixture<SharedClini
         }
     }
 
-    private async Task<Household> HomeAsync(NewDevice sensor = null) => await Household.CreateAsync((await Clinic.UserAsync()).Api, sensor);
+    /// <summary>One therapist serves all, since the server limits sign-ins and pairings from one address.</summary>
+    private async Task<Household> HomeAsync(NewDevice sensor = null, bool pairs = false) =>
+        await Household.CreateAsync((await s_therapists.GetValue(Clinic, clinic => clinic.UserAsync())).Api, sensor, pairs);
 
     private Task<HttpResponseMessage> PushFromAppAsync(Household home, IEnumerable<string> readings) => Clinic.Visitor().PostAsync(
         $"{LiveFeature.SensorLoggerPath}?token={home.Bands.Token}",

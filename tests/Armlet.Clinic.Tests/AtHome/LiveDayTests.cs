@@ -49,9 +49,37 @@ public sealed class LiveDayTests(ITestOutputHelper output)
     }
 
     [Fact]
-    public async Task Days_follow_a_late_wrist_a_new_sensor_and_a_new_zone_and_are_exported()
+    public Task Days_follow_a_late_wrist_a_new_sensor_and_a_new_zone_and_are_exported() => FollowChangesAsync(null);
+
+    [PostgresFact]
+    public async Task They_do_so_on_PostgreSQL_too()
+    {
+        await using var postgres = await Postgres.CreateAsync();
+        await FollowChangesAsync(postgres.Connection);
+    }
+
+    [Fact]
+    public async Task Samples_are_in_a_backup_and_go_with_the_patient()
     {
         await using var clinic = await TestClinic.StartAsync();
+        var home = await Household.CreateAsync((await clinic.UserAsync()).Api);
+        await Household.CreateAsync(home.Therapist);
+        await home.Sender.PushAsync(Samples.Simulated(s_morningUs, 5));
+        string[] Logs(string data) => Directory.GetFiles(Path.Combine(data, "patients"), "*.log", SearchOption.AllDirectories);
+        string backup = clinic.Folder.Path("backup"), restored = clinic.Folder.Path("restored");
+        await Terminal.RunAsync(0, "backup", "--data", clinic.Data, "--out", backup);
+        await Terminal.RunAsync(0, "restore", backup, "--data", restored);
+        await Terminal.RunAsync(0, "backup", "--data", restored, "--out", clinic.Folder.Path("again"));
+        Assert.Equal(2, Logs(restored).Length);
+
+        (await home.Therapist.DeleteAsync(home.Api)).EnsureSuccessStatusCode();
+        Assert.Equal(HttpStatusCode.Unauthorized, (await home.Sender.GetAsync(LiveFeature.ClockPath)).StatusCode);
+        Assert.Empty(Logs(clinic.Data));
+    }
+
+    private static async Task FollowChangesAsync(string postgres)
+    {
+        await using var clinic = await TestClinic.StartAsync(("Postgres", postgres));
         var home = await Household.CreateAsync((await clinic.UserAsync()).Api);
         var first = Samples.Simulated(s_morningUs, 600).ToLookup(batch => batch.Side);
         await home.Sender.PushAsync(first[Side.Left]);
