@@ -9,7 +9,9 @@ using Armlet.Simulation;
 
 namespace Armlet.Clinic.Benchmarks;
 
-/// <summary>Every patient sends a batch a second from each wrist and has their page open. Then the server is killed, and its files are counted.</summary>
+/// <summary>
+/// Every patient sends a batch a second from each wrist and has their page open. Then the server is killed, and its files are counted.
+/// </summary>
 internal sealed class LiveScenario : IScenario
 {
     private const int RateHz = 50, DistinctSeconds = 600;
@@ -31,11 +33,15 @@ internal sealed class LiveScenario : IScenario
         var homes = new List<Home>();
         while (homes.Count <= patients)
             homes.Add(await EquipAsync(therapist, options, homes.Count));
-        Console.WriteLine($"{patients} simulated patients, two wrists at {RateHz} Hz, {(pages ? "each" : "none")} with their page open, for {seconds} s.");
-        Console.WriteLine($"Baseline, one thread that only appends and flushes as many bytes: {BareAppendsPerS(folder):0} batches a second");
+        Console.WriteLine(
+            $"{patients} simulated patients, two wrists at {RateHz} Hz, {(pages ? "each" : "none")} with their page open, "
+                + $"for {seconds} s.");
+        Console.WriteLine(
+            $"Baseline, one thread that only appends and flushes as many bytes: {BareAppendsPerS(folder):0} batches a second");
 
         var (spent, startUs) = (server.ProcessorTime, (TimeProvider.System.NowUs() / UnixUs.Second * UnixUs.Second) + UnixUs.Second);
-        var load = Task.WhenAll(homes.Skip(1).Select((home, i) => LiveAsync(home, startUs + (i * UnixUs.Second / patients), seconds, pages)));
+        var load = Task.WhenAll(
+            homes.Skip(1).Select((home, i) => LiveAsync(home, startUs + (i * UnixUs.Second / patients), seconds, pages)));
         var (refusals, memoryMb) = (RefuseAsync(homes[0], seconds / 4), new List<double>());
         while (await Task.WhenAny(load, Task.Delay(1000)) != load)
             memoryMb.Add(server.MemoryBytes / 1e6);
@@ -55,9 +61,11 @@ internal sealed class LiveScenario : IScenario
     private static async Task<Home> EquipAsync(Browserless therapist, ClinicOptions options, int number)
     {
         var patient = await therapist.AddPatientAsync($"SIM-{number}");
-        Task<DeviceView> AddAsync(Side side) => therapist.PostAsync<DeviceView>($"{ClinicApi.Of(patient)}/devices", new NewDevice("Band", Side: side));
+        Task<DeviceView> AddAsync(Side side) =>
+            therapist.PostAsync<DeviceView>($"{ClinicApi.Of(patient)}/devices", new NewDevice("Band", Side: side));
         DeviceView[] bands = [await AddAsync(Side.Left), await AddAsync(Side.Right)];
-        await therapist.PutAsJsonAsync($"{ClinicApi.Of(patient)}/reminders/settings", new Reminders.ReminderChoices { LeastUseMinutes = 1, QuietHours = null });
+        await therapist.PutAsJsonAsync(
+            $"{ClinicApi.Of(patient)}/reminders/settings", new Reminders.ReminderChoices { LeastUseMinutes = 1, QuietHours = null });
         string token = Security.Secret.New("screen");
         await using var db = new Database(options).Open();
         db.Add(new Device { PatientId = patient, Name = "Tablet", Kind = DeviceKind.Screen, TokenHash = Security.Secret.Hash(token) });
@@ -82,7 +90,8 @@ internal sealed class LiveScenario : IScenario
     private static bool IsFlat(List<double> memoryMb)
     {
         double[] quarters = [.. memoryMb.Chunk((memoryMb.Count + 3) / 4).Select(quarter => quarter.Average())];
-        Console.WriteLine($"Memory by quarter of the run: {string.Join(", ", quarters.Select(mb => $"{mb:0}"))} MB; peak {memoryMb.Max():0} MB");
+        Console.WriteLine(
+            $"Memory by quarter of the run: {string.Join(", ", quarters.Select(mb => $"{mb:0}"))} MB; peak {memoryMb.Max():0} MB");
         return quarters[^1] <= (1 + MostGrowth) * quarters[1];
     }
 
@@ -104,13 +113,16 @@ internal sealed class LiveScenario : IScenario
         {
             for (int second = 0; second < seconds; second++)
             {
-                await Task.Delay(TimeSpan.FromMicroseconds(Math.Max(0, startUs + delayUs + ((second + 1) * UnixUs.Second) - TimeProvider.System.NowUs())));
+                await Task.Delay(
+                    TimeSpan.FromMicroseconds(
+                        Math.Max(0, startUs + delayUs + ((second + 1) * UnixUs.Second) - TimeProvider.System.NowUs())));
                 await act(second);
             }
         }
 
         Task PushAsync(int wrist, int second) => TimeAsync("batch", HttpStatusCode.OK, () =>
-            home.Senders[wrist].PostAsync(LiveFeature.BatchesPath, new StringContent(Batch(home, wrist, startUs + (second * UnixUs.Second)))));
+            home.Senders[wrist].PostAsync(
+                LiveFeature.BatchesPath, new StringContent(Batch(home, wrist, startUs + (second * UnixUs.Second)))));
         async Task PollAsync(int second)
         {
             await TimeAsync("page's state", HttpStatusCode.OK, () => home.Page.PostAsync("/api/v1/home/state", null));
@@ -130,9 +142,16 @@ internal sealed class LiveScenario : IScenario
         byte[] large = new byte[BatchRules.MostBytes + 1];
         for (int i = 0; i < 20; i++)
         {
-            await TimeAsync("malformed", HttpStatusCode.BadRequest, () => home.Senders[0].PostAsync(LiveFeature.BatchesPath, new StringContent("{\"accG\":[[")));
+            await TimeAsync(
+                "malformed",
+                HttpStatusCode.BadRequest,
+                () => home.Senders[0].PostAsync(LiveFeature.BatchesPath, new StringContent("{\"accG\":[[")));
             await TimeAsync("oversized", HttpStatusCode.RequestEntityTooLarge, () => home.Senders[0].SendAsync(
-                new(HttpMethod.Post, LiveFeature.BatchesPath) { Content = new ByteArrayContent(large), Headers = { ExpectContinue = true } }));
+                new(HttpMethod.Post, LiveFeature.BatchesPath)
+                {
+                    Content = new ByteArrayContent(large),
+                    Headers = { ExpectContinue = true },
+                }));
         }
 
         var flood = await Task.WhenAll(Enumerable.Range(0, 8).Select(async _ =>
@@ -140,8 +159,11 @@ internal sealed class LiveScenario : IScenario
             for (int i = 0; i < 200; i++)
             {
                 long started = Stopwatch.GetTimestamp();
-                if ((await home.Senders[1].PostAsync(LiveFeature.BatchesPath, new StringContent("[]"))).StatusCode == HttpStatusCode.TooManyRequests)
+                if ((await home.Senders[1].PostAsync(
+                    LiveFeature.BatchesPath, new StringContent("[]"))).StatusCode == HttpStatusCode.TooManyRequests)
+                {
                     return ("too frequent", Stopwatch.GetElapsedTime(started).TotalMilliseconds, true);
+                }
             }
 
             return ("too frequent", 0.0, false);
@@ -156,14 +178,18 @@ internal sealed class LiveScenario : IScenario
         var (midnightUs, clock) = (UnixUs.Of(new DateTime(2026, 1, 5, 0, 0, 0, DateTimeKind.Utc)), Stopwatch.StartNew());
         for (int i = 0; i < 2 * hours * 3600 / BurstS; i++)
         {
-            var batches = Enumerable.Range(i / 2 * BurstS, BurstS).Select(second => Batch(home, i % 2, midnightUs + (second * UnixUs.Second)));
-            (await home.Senders[i % 2].PostAsync(LiveFeature.BatchesPath, new StringContent($"[{string.Join(',', batches)}]"))).EnsureSuccessStatusCode();
+            var batches = Enumerable.Range(i / 2 * BurstS, BurstS)
+                .Select(second => Batch(home, i % 2, midnightUs + (second * UnixUs.Second)));
+            (await home.Senders[i % 2].PostAsync(
+                LiveFeature.BatchesPath, new StringContent($"[{string.Join(',', batches)}]"))).EnsureSuccessStatusCode();
         }
 
         double sentS = clock.Elapsed.TotalSeconds;
         (await therapist.PostAsync($"{ClinicApi.Of(home.Patient)}/live/analysis", null)).EnsureSuccessStatusCode();
         double recordedHours = (await therapist.DaysAsync(home.Patient)).Sum(day => day.Measures.RecordedHours);
-        Console.WriteLine($"A burst of {recordedHours:0.0} h of both wrists: stored in {sentS:0.0} s, analysed in {clock.Elapsed.TotalSeconds - sentS:0.0} s");
+        Console.WriteLine(
+            $"A burst of {recordedHours:0.0} h of both wrists: stored in {sentS:0.0} s, "
+                + $"analysed in {clock.Elapsed.TotalSeconds - sentS:0.0} s");
     }
 
     private async Task TimeAsync(string what, HttpStatusCode expected, Func<Task<HttpResponseMessage>> send)

@@ -23,21 +23,26 @@ internal sealed class StreamCommand : Command
         var zone = Flag<string?>("--zone", "zone", "With --keep-times: where the devices' clocks were set, such as Europe/London.");
         var start = Flag<string?>("--start", "time", "With --keep-times: the wall-clock time at which time_s is 0.");
         var side = Flag<string?>("--side", "left|right", "Read this wrist's lines of '[time,]x,y,z[,gx,gy,gz]' instead of a recording.");
-        var port = Flag<string?>("--port", "name", "The serial port of those lines, such as /dev/rfcomm0 or COM3. By default standard input.");
+        var port = Flag<string?>(
+            "--port", "name", "The serial port of those lines, such as /dev/rfcomm0 or COM3. By default standard input.");
         var baud = Flag<int?>("--baud", "rate", "The port's speed. [default: 115200]");
         var batch = Flag<double?>("--batch", "seconds", "The length of a batch. [default: 0.25]");
-        var buffer = Flag<string?>("--buffer", "DIR", "Where batches wait for the server. By default in the user's local application data.");
+        var buffer = Flag<string?>(
+            "--buffer", "DIR", "Where batches wait for the server. By default in the user's local application data.");
         var flags = new ReadFlags(this);
         SetAction(async (parsed, cancellation) =>
         {
-            var request = new StreamRequest(parsed.GetValue(server) ?? s_usual.Server, parsed.GetValue(token) ?? Environment.GetEnvironmentVariable(TokenVariable))
+            var request = new StreamRequest(
+                parsed.GetValue(server) ?? s_usual.Server, parsed.GetValue(token) ?? Environment.GetEnvironmentVariable(TokenVariable))
             {
                 Left = parsed.GetValue(left),
                 Right = parsed.GetValue(right),
                 Speed = parsed.GetValue(speed),
                 AgoMinutes = parsed.GetValue(ago),
                 KeepsTimes = parsed.GetValue(keepTimes),
-                Clock = new(ClockSettings.ParseZone(parsed.GetValue(zone), zone.Name), Start: ClockSettings.ParseTime(parsed.GetValue(start), start.Name)),
+                Clock = new(
+                    ClockSettings.ParseZone(parsed.GetValue(zone), zone.Name),
+                    Start: ClockSettings.ParseTime(parsed.GetValue(start), start.Name)),
                 Side = parsed.GetValue(side),
                 Port = parsed.GetValue(port),
                 Baud = parsed.GetValue(baud) ?? s_usual.Baud,

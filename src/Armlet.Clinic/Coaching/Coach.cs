@@ -42,11 +42,21 @@ internal sealed class Coach(ClinicDb db, ExerciseBook book, References reference
             .Select(set => new { set.ExerciseId, set.Count }).ToListAsync();
         return due.ConvertAll(one =>
         {
-            bool Fits(Device? device) => device is not null && (one.RecordsUntil > now || References.Fitting(known, one.ExerciseId, device) is not null);
+            bool Fits(Device? device) =>
+                device is not null && (one.RecordsUntil > now || References.Fitting(known, one.ExerciseId, device) is not null);
             int done = sets.Where(set => set.ExerciseId == one.ExerciseId).Sum(set => set.Count);
             bool byWrist = Fits(devices.FindLast(device => device.Serves(one.Side)));
             return new ExerciseOffer(
-                one.ExerciseId, one.Name, one.Instructions, one.Side, one.Sets, one.Repetitions, done, byWrist, Fits(screen), one.RecordsUntil > now);
+                one.ExerciseId,
+                one.Name,
+                one.Instructions,
+                one.Side,
+                one.Sets,
+                one.Repetitions,
+                done,
+                byWrist,
+                Fits(screen),
+                one.RecordsUntil > now);
         });
     }
 
@@ -55,8 +65,10 @@ internal sealed class Coach(ClinicDb db, ExerciseBook book, References reference
         var (exercise, today) = (await book.FindAsync(patient, asked.ExerciseId), patient.Today(clock));
         var device = asked.ByPhone ? screen : (await db.DevicesAsync(patient.Id)).FindLast(one => one.Serves(exercise.Side))
             ?? throw new RefusalException(409, "This arm has no sensor. Ask your therapist.");
-        var reference = exercise.RecordsUntil > clock.Now() ? null : References.Fitting(await references.OfAsync(patient), exercise.ExerciseId, device)
-            ?? throw new RefusalException(409, "This exercise is not set up for this device. Ask your therapist.");
+        var reference = exercise.RecordsUntil > clock.Now()
+            ? null
+            : References.Fitting(await references.OfAsync(patient), exercise.ExerciseId, device)
+                ?? throw new RefusalException(409, "This exercise is not set up for this device. Ask your therapist.");
         var own = db.Set<ExerciseSet>().Where(set => set.PatientId == patient.Id);
         int done = await own.Where(set => set.ExerciseId == exercise.ExerciseId && set.Date == today).SumAsync(set => set.Count);
         var now = UnixUs.ToTime(clock.NowUs() / 1000 * 1000);
@@ -114,7 +126,14 @@ internal sealed class Coach(ClinicDb db, ExerciseBook book, References reference
     private static Feed FeedOf(ExerciseSet set) => new(set.PatientId, set.DeviceId, set.Side, set.IsPhone);
 
     private static SetProgress Progress(ExerciseSet set, List<string> labels, bool ended) => new(
-        set.Id, UnixUs.Of(set.StartedAt) / 1000, set.Target, labels, labels is [.., var last] ? Feedback.Sentence(last) : null, ended, true, false);
+        set.Id,
+        UnixUs.Of(set.StartedAt) / 1000,
+        set.Target,
+        labels,
+        labels is [.., var last] ? Feedback.Sentence(last) : null,
+        ended,
+        true,
+        false);
 
     private async Task<SetCounter> CounterAsync(Patient patient, ExerciseSet set) => (await cache.GetOrCreateAsync(set.Id, async entry =>
     {
@@ -136,6 +155,7 @@ internal sealed class Coach(ClinicDb db, ExerciseBook book, References reference
         var exercise = await book.FindAsync(patient, set.ExerciseId);
         string name = await db.Set<Device>().Where(device => device.Id == set.DeviceId).Select(device => device.Name).SingleAsync();
         exercise.RecordsUntil = null;
-        await references.AddAsync(exercise, set.DeviceId, $"Recorded with {name}", [.. log.Read(FeedOf(set), UnixUs.Of(set.StartedAt), endUs)]);
+        await references.AddAsync(
+            exercise, set.DeviceId, $"Recorded with {name}", [.. log.Read(FeedOf(set), UnixUs.Of(set.StartedAt), endUs)]);
     }
 }

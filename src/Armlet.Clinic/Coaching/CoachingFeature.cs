@@ -29,12 +29,16 @@ internal sealed class CoachingFeature : Feature
     {
         var today = patient.Today(services.GetRequiredService<TimeProvider>());
         return await WeeklyLinesAsync(services, patient, today.AddDays(-6)) is [_, ..] lines
-            ? Parts.Panel("Exercises in the last seven days", Page.List(lines), Page.Paragraph(Parts.Link($"{patient.Address}/exercises", "Day by day")))
+            ? Parts.Panel(
+                "Exercises in the last seven days",
+                Page.List(lines),
+                Page.Paragraph(Parts.Link($"{patient.Address}/exercises", "Day by day")))
             : Html.Empty;
     }
 
     public override async Task<IReadOnlyList<string>> WeeklyLinesAsync(IServiceProvider services, Patient patient, DateOnly monday) =>
-        (await services.GetRequiredService<ExerciseBook>().HistoryAsync(patient, monday, monday.AddDays(6))).ConvertAll(one => one.Sentence());
+        (await services.GetRequiredService<ExerciseBook>().HistoryAsync(patient, monday, monday.AddDays(6))).ConvertAll(one =>
+            one.Sentence());
 
     public override async Task ExportAsync(IServiceProvider services, Patient patient, ZipArchive archive)
     {
@@ -43,7 +47,8 @@ internal sealed class CoachingFeature : Feature
         await archive.AddJsonAsync("exercises.json", new
         {
             Prescriptions = await db.Set<Prescription>().AsNoTracking().Where(one => one.PatientId == patient.Id).ToListAsync(),
-            Sets = await db.Set<ExerciseSet>().AsNoTracking().Where(set => set.PatientId == patient.Id).OrderBy(set => set.StartedAt).ToListAsync(),
+            Sets = await db.Set<ExerciseSet>().AsNoTracking().Where(set => set.PatientId == patient.Id).OrderBy(set => set.StartedAt)
+                .ToListAsync(),
             References = await services.GetRequiredService<References>().OfAsync(patient),
         });
         foreach (var recording in recordings)
@@ -61,25 +66,35 @@ internal sealed class CoachingFeature : Feature
     private static void MapExercises(RouteGroupBuilder api)
     {
         api.MapGet("", (Visit visit, ExerciseBook book, TimeProvider clock, int days = ShownDays) => book.HistoryAsync(
-                visit.Patient, visit.Patient.Today(clock).AddDays(1 - (int)Input.InRange(days, "days", 1, 1000)!), visit.Patient.Today(clock)))
+                visit.Patient,
+                visit.Patient.Today(clock).AddDays(1 - (int)Input.InRange(days, "days", 1, 1000)!),
+                visit.Patient.Today(clock)))
             .Allow(Access.PatientReader, "List exercises");
         api.MapPost("", (NewPrescription asked, Visit visit, ExerciseBook book) => book.PrescribeAsync(visit.Patient, asked))
             .Allow(Access.PatientEditor, "Prescribe an exercise");
         var one = api.MapGroup("/{exerciseId:guid}");
-        one.MapPut("", (Guid exerciseId, NewPrescription asked, Visit visit, ExerciseBook book) => book.PrescribeAsync(visit.Patient, asked, exerciseId))
+        one.MapPut(
+            "",
+            (Guid exerciseId, NewPrescription asked, Visit visit, ExerciseBook book) => book.PrescribeAsync(
+                visit.Patient, asked, exerciseId))
             .Allow(Access.PatientEditor, "Change an exercise");
         one.MapDelete("", (Guid exerciseId, Visit visit, ExerciseBook book) => book.EndAsync(visit.Patient, exerciseId).NoContentAsync())
             .Allow(Access.PatientEditor, "End an exercise");
-        one.MapPost("/recording", (Guid exerciseId, Visit visit, ExerciseBook book) => book.OfferRecordingAsync(visit.Patient, exerciseId).NoContentAsync())
+        one.MapPost(
+            "/recording",
+            (Guid exerciseId, Visit visit, ExerciseBook book) => book.OfferRecordingAsync(visit.Patient, exerciseId).NoContentAsync())
             .Allow(Access.PatientEditor, "Ask for a reference");
         one.MapPost("/references", async (Guid exerciseId, Visit visit, ExerciseBook book, References references) =>
-                TypedResults.Created((string?)null, await references.UploadAsync(await book.FindAsync(visit.Patient, exerciseId), visit.Http)))
-            .Allow(Access.PatientEditor, "Upload a reference").WithDescription("A multipart form with a file and, optionally, a device's id.");
+                TypedResults.Created(
+                    (string?)null, await references.UploadAsync(await book.FindAsync(visit.Patient, exerciseId), visit.Http)))
+            .Allow(Access.PatientEditor, "Upload a reference")
+            .WithDescription("A multipart form with a file and, optionally, a device's id.");
     }
 
     private static void MapReferences(RouteGroupBuilder api)
     {
-        api.MapGet("", (Visit visit, References references) => references.OfAsync(visit.Patient)).Allow(Access.PatientEditor, "List references");
+        api.MapGet("", (Visit visit, References references) => references.OfAsync(visit.Patient))
+            .Allow(Access.PatientEditor, "List references");
         var one = api.MapGroup("/{referenceId:guid}");
         one.MapPut("/marks", async (Guid referenceId, List<Mark> marks, Visit visit, ExerciseBook book, References references) =>
         {
@@ -90,7 +105,9 @@ internal sealed class CoachingFeature : Feature
                 (await references.FindAsync(visit.Patient, referenceId)).Model ?? throw RefusalException.NotFound("marked reference"),
                 fileDownloadName: "reference.armlet"))
             .Allow(Access.PatientEditor, "Download a reference");
-        one.MapDelete("", (Guid referenceId, Visit visit, References references) => references.RemoveAsync(visit.Patient, referenceId).NoContentAsync())
+        one.MapDelete(
+            "",
+            (Guid referenceId, Visit visit, References references) => references.RemoveAsync(visit.Patient, referenceId).NoContentAsync())
             .Allow(Access.PatientEditor, "Remove a reference");
     }
 }

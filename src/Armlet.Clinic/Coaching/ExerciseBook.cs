@@ -11,7 +11,8 @@ internal sealed class ExerciseBook(ClinicDb db, TimeProvider clock)
         .Where(one => one.PatientId == patient.Id && one.EndsOn == null).OrderBy(one => one.Name).ToListAsync();
 
     public async Task<Prescription> FindAsync(Patient patient, Guid exerciseId) =>
-        await db.Set<Prescription>().FirstOrDefaultAsync(one => one.PatientId == patient.Id && one.ExerciseId == exerciseId && one.EndsOn == null)
+        await db.Set<Prescription>()
+            .FirstOrDefaultAsync(one => one.PatientId == patient.Id && one.ExerciseId == exerciseId && one.EndsOn == null)
         ?? throw RefusalException.NotFound("exercise");
 
     /// <param name="exerciseId">That of the exercise to change from today, or null for a new one.</param>

@@ -36,7 +36,8 @@ internal sealed record ExerciseHistory(
     }
 
     public string? CommonestFault() =>
-        Faults.OrderByDescending(fault => fault.Value).ThenBy(fault => fault.Key, StringComparer.Ordinal).FirstOrDefault().Key?.Replace('-', ' ');
+        Faults.OrderByDescending(fault => fault.Value).ThenBy(fault => fault.Key, StringComparer.Ordinal)
+            .FirstOrDefault().Key?.Replace('-', ' ');
 
     public string Sentence() => $"{Latest.Name}: {Words.Count(Days.Sum(day => day.Done), "repetition")} done"
         + (Adherence is null ? "" : $", adherence {Display.Percent(Adherence)}")

@@ -15,7 +15,8 @@ internal sealed class ExercisePage(Visit visit, ExerciseBook book, References re
     public static string AddressOf(Patient patient, Guid exerciseId) => $"{patient.Address}/exercises/{exerciseId}";
 
     public static void Map(IEndpointRouteBuilder routes) => routes
-        .Screen<ExercisePage>(RouteRules.PatientPages + "/exercises/{exerciseId:guid}", Access.PatientEditor, "View an exercise", page => page.ShowAsync())
+        .Screen<ExercisePage>(
+            RouteRules.PatientPages + "/exercises/{exerciseId:guid}", Access.PatientEditor, "View an exercise", page => page.ShowAsync())
         .Post("", "Change an exercise", page => page.SaveAsync())
         .Post("/end", "End an exercise", page => page.EndAsync())
         .Post("/recording", "Ask for a reference", page => page.AskAsync());
@@ -23,7 +24,8 @@ internal sealed class ExercisePage(Visit visit, ExerciseBook book, References re
     private async Task<IResult> ShowAsync()
     {
         var exercise = await book.FindAsync(Patient, Id);
-        var devices = (await db.DevicesAsync(Patient.Id)).FindAll(device => device.Kind == DeviceKind.Screen || device.Serves(exercise.Side));
+        var devices = (await db.DevicesAsync(Patient.Id)).FindAll(device =>
+            device.Kind == DeviceKind.Screen || device.Serves(exercise.Side));
         var known = (await references.OfAsync(Patient)).FindAll(one => one.ExerciseId == Id);
         return layout.Patient("Exercises", Known(exercise, known, devices), Page.Columns(
             Html.Of($"<div>{Recording(devices)}{Upload(devices)}</div>"),
@@ -44,14 +46,18 @@ internal sealed class ExercisePage(Visit visit, ExerciseBook book, References re
         var lacking = devices.FindAll(device => References.Fitting(known, Id, device) is null);
         return Parts.Panel(
             $"References of {exercise.Name}",
-            Page.Paragraph("Repetitions are judged against the patient's own. A reference holds only for the device that recorded it, worn the same way."),
+            Page.Paragraph(
+                "Repetitions are judged against the patient's own. A reference holds only for the device that recorded it, "
+                    + "worn the same way."),
             known.Count == 0 ? default : Parts.Table("References", ["Recording", "Use", "Action"], known.Select(one => new[]
             {
                 Parts.Lines(one.Source, Words.Time(Patient.LocalTime(one.CreatedAt))),
                 Use(one),
                 Parts.LinkButton($"{Patient.Address}/references/{one.Id}", "Mark", isQuiet: true),
             })),
-            lacking.Count == 0 ? default : Parts.Hint($"No reference fits {string.Join(" or ", lacking.Select(device => device.Name))} yet."));
+            lacking.Count == 0
+                ? default
+                : Parts.Hint($"No reference fits {string.Join(" or ", lacking.Select(device => device.Name))} yet."));
     }
 
     private Html Recording(List<Device> devices) => Parts.Panel("Record one", devices.Exists(device => device.Kind == DeviceKind.Screen)
@@ -66,7 +72,10 @@ internal sealed class ExercisePage(Visit visit, ExerciseBook book, References re
         "Upload and mark",
         References.MostFileBytes,
         Forms.File("file", "A recording of this exercise alone"),
-        forms.Select("device", "Made with", [("", "The kind of wrist sensor used at home"), .. devices.Select(one => (one.Id.ToString(), one.Name))])));
+        forms.Select(
+            "device",
+            "Made with",
+            [("", "The kind of wrist sensor used at home"), .. devices.Select(one => (one.Id.ToString(), one.Name))])));
 
     private async Task<IResult> SaveAsync()
     {

@@ -10,7 +10,8 @@ internal sealed class ExercisesPage(Visit visit, ExerciseBook book, References r
     private Patient Patient => visit.Patient;
 
     public static void Map(IEndpointRouteBuilder routes) =>
-        routes.Screen<ExercisesPage>(RouteRules.PatientPages + "/exercises", Access.PatientReader, "View exercises", page => page.ShowAsync())
+        routes.Screen<ExercisesPage>(
+            RouteRules.PatientPages + "/exercises", Access.PatientReader, "View exercises", page => page.ShowAsync())
             .Post("", "Prescribe an exercise", page => page.AddAsync(), Access.PatientEditor);
 
     private static Html Chart(ExerciseHistory history)
@@ -35,7 +36,8 @@ internal sealed class ExercisesPage(Visit visit, ExerciseBook book, References r
                 chart.Text(Math.Min(x + (slot / 2), Width - 22), Bottom + 14, day.Date.ToString("d MMM", CultureInfo.InvariantCulture));
         }
 
-        return Html.Join(Page.Legend((Palette.Grid, "Prescribed"), (Palette.Blue, "Correct"), (Palette.Orange, "With a fault")), chart.ToHtml());
+        return Html.Join(
+            Page.Legend((Palette.Grid, "Prescribed"), (Palette.Blue, "Correct"), (Palette.Orange, "With a fault")), chart.ToHtml());
     }
 
     private static Html Table(ExerciseHistory history) => Parts.Folded("The numbers", Parts.Table(
@@ -57,10 +59,15 @@ internal sealed class ExercisesPage(Visit visit, ExerciseBook book, References r
         return layout.Patient(
             "Exercises",
             histories.Count > 0
-                ? Html.Join(histories.Select(one => Panel(one, known.Exists(other => other.Marked && other.ExerciseId == one.Latest.ExerciseId))))
-                : Parts.Panel("Exercises", Parts.Empty("None prescribed yet", "The patient's page counts each repetition and gives a verdict on it.")),
+                ? Html.Join(
+                    histories.Select(one => Panel(one, known.Exists(other => other.Marked && other.ExerciseId == one.Latest.ExerciseId))))
+                : Parts.Panel(
+                    "Exercises",
+                    Parts.Empty("None prescribed yet", "The patient's page counts each repetition and gives a verdict on it.")),
             visit.CanEdit
-                ? Parts.Panel("Prescribe an exercise", forms.Form($"{Patient.Address}/exercises", "Prescribe", PrescriptionForm.Fields(forms, visit, null)))
+                ? Parts.Panel(
+                    "Prescribe an exercise",
+                    forms.Form($"{Patient.Address}/exercises", "Prescribe", PrescriptionForm.Fields(forms, visit, null)))
                 : Html.Empty);
     }
 
@@ -69,8 +76,13 @@ internal sealed class ExercisesPage(Visit visit, ExerciseBook book, References r
         var exercise = history.Latest;
         return Parts.Panel(
             exercise.Name,
-            Page.Paragraph(exercise.EndsOn is { } end ? $"Ended on {Words.Date(end)}." : $"{PrescriptionForm.Dose(exercise)}. {exercise.Instructions}"),
-            hasReference || exercise.EndsOn is not null ? default : Page.Notice("It has no marked reference yet, so the patient cannot do it."),
+            Page.Paragraph(
+                exercise.EndsOn is { } end
+                    ? $"Ended on {Words.Date(end)}."
+                    : $"{PrescriptionForm.Dose(exercise)}. {exercise.Instructions}"),
+            hasReference || exercise.EndsOn is not null
+                ? default
+                : Page.Notice("It has no marked reference yet, so the patient cannot do it."),
             Page.Cards(
                 ("Adherence", Display.Percent(history.Adherence), "of the repetitions prescribed in four weeks"),
                 ("Correct", Display.Percent(history.Quality), $"of {Words.Count(history.Days.Sum(day => day.Done), "repetition")}"),
@@ -78,13 +90,15 @@ internal sealed class ExercisesPage(Visit visit, ExerciseBook book, References r
             Chart(history),
             Table(history),
             visit.CanEdit && exercise.EndsOn is null
-                ? Parts.Actions(Parts.LinkButton(ExercisePage.AddressOf(Patient, exercise.ExerciseId), "References and dose", isQuiet: true))
+                ? Parts.Actions(
+                    Parts.LinkButton(ExercisePage.AddressOf(Patient, exercise.ExerciseId), "References and dose", isQuiet: true))
                 : default);
     }
 
     private async Task<IResult> AddAsync()
     {
         var exercise = await book.PrescribeAsync(Patient, PrescriptionForm.Read(visit));
-        return visit.Done(ExercisePage.AddressOf(Patient, exercise.ExerciseId), "The exercise is prescribed. Now record or upload a reference.");
+        return visit.Done(
+            ExercisePage.AddressOf(Patient, exercise.ExerciseId), "The exercise is prescribed. Now record or upload a reference.");
     }
 }

@@ -5,7 +5,9 @@ using Armlet.Reports.Charts;
 
 namespace Armlet.Clinic.Coaching;
 
-/// <summary>Marks repetitions on a chart. The rows of the form are the marks; <c>marking.js</c> draws them, and adds one for each drag.</summary>
+/// <summary>
+/// Marks repetitions on a chart. The rows of the form are the marks; <c>marking.js</c> draws them, and adds one for each drag.
+/// </summary>
 internal sealed class MarkingPage(Visit visit, ExerciseBook book, References references, Layout layout, Forms forms)
 {
     private const double LeastWidth = 1080, LeastPixelsPerS = 10, Height = 250;
@@ -17,7 +19,8 @@ internal sealed class MarkingPage(Visit visit, ExerciseBook book, References ref
     private string Address => $"{Patient.Address}/references/{Id}";
 
     public static void Map(IEndpointRouteBuilder routes) => routes
-        .Screen<MarkingPage>(RouteRules.PatientPages + "/references/{referenceId:guid}", Access.PatientEditor, "View a reference", page => page.ShowAsync())
+        .Screen<MarkingPage>(
+            RouteRules.PatientPages + "/references/{referenceId:guid}", Access.PatientEditor, "View a reference", page => page.ShowAsync())
         .Post("", "Mark a reference", page => page.SaveAsync())
         .Post("/remove", "Remove a reference", page => page.RemoveAsync());
 
@@ -44,7 +47,8 @@ internal sealed class MarkingPage(Visit visit, ExerciseBook book, References ref
             """);
     }
 
-    private static double Speed(Posture posture) => posture.RotationDeg(posture.HasGyroscope ? AngleSource.Gyroscope : AngleSource.Gravity).Length();
+    private static double Speed(Posture posture) =>
+        posture.RotationDeg(posture.HasGyroscope ? AngleSource.Gyroscope : AngleSource.Gravity).Length();
 
     private static Html[] Row((string? Start, string? End, string? Label) mark, int index)
     {
@@ -72,10 +76,14 @@ internal sealed class MarkingPage(Visit visit, ExerciseBook book, References ref
             : References.Marks(recording, runs).Select(mark => (Words.Number(mark.StartS), Words.Number(mark.EndS), (string?)mark.Label));
         return layout.Patient("Exercises", Parts.Panel(
             $"Mark the repetitions of {exercise.Name}",
-            Page.Paragraph($"{recording.Source}. Give a verdict to each repetition that should serve as an example; at least one must be correct. "
-                + "Click a repetition to mark it correct, or drag across one that was not found, from rest to rest."),
+            Page.Paragraph(
+                $"{recording.Source}. Give a verdict to each repetition that should serve as an example; at least one must be correct. "
+                    + "Click a repetition to mark it correct, or drag across one that was not found, from rest to rest."),
             Chart(runs),
-            forms.Form(Address, "Save the reference", Parts.Table("Marks", ["Mark", "Verdict", "Start, in s", "End, in s"], marks.Append(("", "", "")).Select(Row))),
+            forms.Form(
+                Address,
+                "Save the reference",
+                Parts.Table("Marks", ["Mark", "Verdict", "Start, in s", "End, in s"], marks.Append(("", "", "")).Select(Row))),
             Html.Of($"<div style=\"margin-top:1rem\">{forms.Button($"{Address}/remove", "Remove this recording")}</div>"),
             Html.Of($"<script src=\"{Assets.Url("marking.js")}\" defer></script>")));
     }
@@ -89,7 +97,8 @@ internal sealed class MarkingPage(Visit visit, ExerciseBook book, References ref
                 .Select(row => new Mark(Input.Number(row.Start, "Start") ?? -1, Input.Number(row.End, "End") ?? -1, row.Label!)),
         ];
         var notes = await references.MarkAsync(Patient, await book.FindAsync(Patient, recording.ExerciseId), recording, marks);
-        return visit.Done(ExercisePage.AddressOf(Patient, recording.ExerciseId), string.Join(' ', ["The reference is saved.", .. notes.Take(5)]));
+        return visit.Done(
+            ExercisePage.AddressOf(Patient, recording.ExerciseId), string.Join(' ', ["The reference is saved.", .. notes.Take(5)]));
     }
 
     private async Task<IResult> RemoveAsync()

@@ -114,6 +114,7 @@ internal sealed class ExerciseSet
 
     internal sealed class Table : IEntityTypeConfiguration<ExerciseSet>
     {
-        public void Configure(EntityTypeBuilder<ExerciseSet> builder) => builder.BelongsToPatient().HasIndex(set => new { set.PatientId, set.Date });
+        public void Configure(EntityTypeBuilder<ExerciseSet> builder) =>
+            builder.BelongsToPatient().HasIndex(set => new { set.PatientId, set.Date });
     }
 }

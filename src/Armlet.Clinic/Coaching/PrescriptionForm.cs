@@ -21,7 +21,9 @@ internal static class PrescriptionForm
             Forms.Row(
                 forms.Required("sets", "Sets", Words.Number(exercise?.Sets ?? 3), "number"),
                 forms.Required("repetitions", "Repetitions in a set", Words.Number(exercise?.Repetitions ?? 10), "number"),
-                exercise is null ? forms.Select("side", "Arm", [("Left", "Left"), ("Right", "Right")], visit.Patient.Affected.ToString()) : default),
+                exercise is null
+                    ? forms.Select("side", "Arm", [("Left", "Left"), ("Right", "Right")], visit.Patient.Affected.ToString())
+                    : default),
             Html.Of($"""
                 <div class="actions" style="gap:.75rem 1.25rem" role="group" aria-label="Days">
                 {s_week.Select(day => forms.Check("day", Short(day), IsChosen(day), day.ToString()))}</div>

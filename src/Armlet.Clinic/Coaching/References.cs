@@ -24,7 +24,9 @@ internal sealed class References(ClinicDb db, FileStore files, TimeProvider cloc
     public static IReadOnlyList<string> Labels { get; } =
         [Feedback.Correct, Feedback.TooFast, Feedback.TooSmall, "too-slow", Feedback.DifferentPath, "compensation", "accuracy"];
 
-    /// <summary>The newest marked one that was recorded with this device; failing that, for a wrist sensor, the newest uploaded one.</summary>
+    /// <summary>
+    /// The newest marked one that was recorded with this device; failing that, for a wrist sensor, the newest uploaded one.
+    /// </summary>
     public static ReferenceView? Fitting(IEnumerable<ReferenceView> all, Guid exerciseId, Device device) => all
         .Where(one => one.Marked && one.ExerciseId == exerciseId)
         .Where(one => one.DeviceId == device.Id || (one.DeviceId is null && device.Kind != DeviceKind.Screen))
@@ -41,7 +43,8 @@ internal sealed class References(ClinicDb db, FileStore files, TimeProvider cloc
     /// <summary>Those that were saved or, before that, the repetitions that Armlet finds.</summary>
     public static List<Mark> Marks(ReferenceRecording recording, IReadOnlyList<SignalRun> runs) => recording.MarksJson is { } json
         ? JsonSerializer.Deserialize<List<Mark>>(json)!
-        : [.. MarkedRepetitions.Propose(runs).Take(MostMarks).Select(one => new Mark(Math.Round(one.StartS, 1), Math.Round(one.EndS, 1), ""))];
+        : [.. MarkedRepetitions.Propose(runs).Take(MostMarks)
+            .Select(one => new Mark(Math.Round(one.StartS, 1), Math.Round(one.EndS, 1), ""))];
 
     public Task<List<ReferenceView>> OfAsync(Patient patient) => db.Set<ReferenceRecording>()
         .Where(one => one.PatientId == patient.Id).OrderByDescending(one => one.CreatedAt)
@@ -91,10 +94,15 @@ internal sealed class References(ClinicDb db, FileStore files, TimeProvider cloc
     }
 
     /// <returns>A note on each mark that does not hold what it should.</returns>
-    public async Task<List<string>> MarkAsync(Patient patient, Prescription exercise, ReferenceRecording recording, IReadOnlyList<Mark> marks)
+    public async Task<List<string>> MarkAsync(
+        Patient patient, Prescription exercise, ReferenceRecording recording, IReadOnlyList<Mark> marks)
     {
         if (marks.Count > MostMarks || marks.Any(mark => mark is null || !(mark.StartS >= 0 && mark.EndS > mark.StartS)))
-            throw new InputException("Marks", "one does not end after it starts, or there are too many", $"Give up to {MostMarks}, each with both times.");
+        {
+            throw new InputException(
+                "Marks", "one does not end after it starts, or there are too many", $"Give up to {MostMarks}, each with both times.");
+        }
+
         if (marks.Any(mark => !Labels.Contains(mark.Label)))
             throw new InputException("Marks", "one has an unknown label", $"Use {string.Join(", ", Labels)}.");
         List<string> notes = [];

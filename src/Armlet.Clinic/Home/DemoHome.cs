@@ -38,10 +38,15 @@ internal sealed class DemoHome : Feature
 
     public override async Task StartedAsync(IServiceProvider services, TextWriter output)
     {
-        if (!services.GetRequiredService<ClinicOptions>().Demo || await DemoStream.FindAsync(services.GetRequiredService<ClinicDb>()) is not var (patient, _))
+        if (!services.GetRequiredService<ClinicOptions>().Demo
+            || await DemoStream.FindAsync(services.GetRequiredService<ClinicDb>()) is not var (patient, _))
+        {
             return;
+        }
+
         var pairing = await services.GetRequiredService<Pairings>().OfferAsync(patient, "Demo page");
-        output.WriteLine($"{patient.Name} streams live. This link opens their own page, once; their Devices tab makes another:\n  {pairing.Link}");
+        output.WriteLine(
+            $"{patient.Name} streams live. This link opens their own page, once; their Devices tab makes another:\n  {pairing.Link}");
     }
 
     private static IEnumerable<GivenReminder> PastReminders(Patient patient, DateOnly first)

@@ -9,7 +9,9 @@ using Microsoft.Extensions.Logging;
 
 namespace Armlet.Clinic.Home;
 
-/// <summary>Sends a simulated patient's two wrists for as long as the demo runs. They are awake at any hour, and do each set that is started.</summary>
+/// <summary>
+/// Sends a simulated patient's two wrists for as long as the demo runs. They are awake at any hour, and do each set that is started.
+/// </summary>
 internal sealed class DemoStream(Database database, Intake intake, TimeProvider clock, ILogger<DemoStream> logger) : BackgroundService
 {
     public const string DeviceName = "Simulated bands";
@@ -50,7 +52,8 @@ internal sealed class DemoStream(Database database, Intake intake, TimeProvider 
             return false;
         var recent = clock.Now().AddMinutes(-References.MostMinutes);
         var set = await db.Set<ExerciseSet>().AsNoTracking()
-            .FirstOrDefaultAsync(set => set.DeviceId == device.Id && set.PatientId == patient.Id && set.EndedAt == null && set.StartedAt > recent);
+            .FirstOrDefaultAsync(set =>
+                set.DeviceId == device.Id && set.PatientId == patient.Id && set.EndedAt == null && set.StartedAt > recent);
 
         // The same ten waking hours are lived again and again.
         long inDayUs = fromUs % WakingUs;

@@ -36,11 +36,14 @@ internal sealed class HomeFeature : Feature
             .Allow(Pairings.WithCode, "Pair a screen").RequireRateLimiting(AccountsFeature.Guessing)
             .WithDescription("Takes the code as the bearer token, and answers with the screen's own token.");
         api.MapGet("/summary", SummaryAsync).ForScreen("Read today, the week and the exercises");
-        api.MapPost("/state", (Visit visit, Monitors monitors) => monitors.PollAsync(visit.Patient)).ForScreen("Ask for reminders and the sensors' state");
-        api.MapPost("/snooze", (Snooze snooze, Visit visit, ReminderBook book) => book.SnoozeAsync(visit.Patient, snooze.Minutes).NoContentAsync())
+        api.MapPost("/state", (Visit visit, Monitors monitors) => monitors.PollAsync(visit.Patient))
+            .ForScreen("Ask for reminders and the sensors' state");
+        api.MapPost(
+            "/snooze", (Snooze snooze, Visit visit, ReminderBook book) => book.SnoozeAsync(visit.Patient, snooze.Minutes).NoContentAsync())
             .ForScreen("Snooze reminders");
         api.MapPost("/reminders/{atMs:long}/answer", (long atMs, Visit visit, ReminderBook book) =>
-            book.AnswerAsync(visit.Patient, UnixUs.ToTime(1000 * Math.Clamp(atMs, 0, 1L << 43))).NoContentAsync()).ForScreen("Answer a reminder");
+            book.AnswerAsync(visit.Patient, UnixUs.ToTime(1000 * Math.Clamp(atMs, 0, 1L << 43))).NoContentAsync())
+                .ForScreen("Answer a reminder");
         api.MapPost("/sets", (NewSet asked, Visit visit, Coach coach) => coach.StartAsync(visit.Patient, DeviceGate.Of(visit), asked))
             .ForScreen("Start a set");
         api.MapPost("/sets/{setId:guid}", FollowAsync).ForScreen("Follow a set").WithDescription("A phone sends its batches as the body.");
@@ -52,7 +55,8 @@ internal sealed class HomeFeature : Feature
         var totals = await db.TotalsAsync(patient.Id, today.AddDays(-6), today);
         var week = Enumerable.Range(-6, 7).Select(today.AddDays)
             .Select(date => new HomeDay(date, 60 * totals.Find(day => day.Date == date && day.ValidHours > 0)?.Hours(patient.Affected)));
-        return new(patient.Affected, patient.GoalMinutes, patient.IsSimulated, [.. week], await coach.OffersAsync(patient, DeviceGate.Of(visit)));
+        return new(
+            patient.Affected, patient.GoalMinutes, patient.IsSimulated, [.. week], await coach.OffersAsync(patient, DeviceGate.Of(visit)));
     }
 
     private static async Task<SetProgress> FollowAsync(Guid setId, Visit visit, Coach coach, Intake intake, bool stop = false)

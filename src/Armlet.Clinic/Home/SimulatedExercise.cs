@@ -6,7 +6,9 @@ using Armlet.Recordings;
 
 namespace Armlet.Clinic.Home;
 
-/// <summary>What the demo's patient does during a set: a forearm that is lifted and lowered, now and then too fast or not far enough.</summary>
+/// <summary>
+/// What the demo's patient does during a set: a forearm that is lifted and lowered, now and then too fast or not far enough.
+/// </summary>
 internal static class SimulatedExercise
 {
     private const double PeriodS = 5, RestS = 1.5, RateHz = 25;

@@ -21,8 +21,12 @@ internal static class BatchRules
     {
         CheckTimes(batch, nowUs);
         var samples = batch.Samples;
-        if (!Array.TrueForAll(samples, one => one.AccelerationG.Length() < MostG && (!one.HasGyroscope || one.GyroscopeDps.Length() < MostDps)))
+        if (!Array.TrueForAll(
+            samples, one => one.AccelerationG.Length() < MostG && (!one.HasGyroscope || one.GyroscopeDps.Length() < MostDps)))
+        {
             throw PushedBatch.Bad("a value is beyond any wrist's movement", "Send acceleration in g and rotation in degrees a second.");
+        }
+
         if (samples.Length < 5)
             return;
 
@@ -30,12 +34,17 @@ internal static class BatchRules
         bool lasts = batch.LastUs - batch.FirstUs >= UnixUs.Second / 5;
         if (lasts && Array.TrueForAll(samples, sample => sample.AccelerationG.Length() > 5))
             throw PushedBatch.Bad("a resting sensor should read 1 g, and this one reads far more", "Send acceleration in g, not m/s².");
-        if (batch.LastUs - batch.FirstUs >= UnixUs.Second * 3 / 4 && Array.TrueForAll(samples, sample => sample.AccelerationG.Length() < 0.3))
+        if (batch.LastUs - batch.FirstUs >= UnixUs.Second * 3 / 4
+            && Array.TrueForAll(samples, sample => sample.AccelerationG.Length() < 0.3))
+        {
             throw PushedBatch.Bad("its acceleration has gravity removed", "Send the raw (total) acceleration.");
+        }
+
         CheckRate(batch);
     }
 
-    public static InputException BadRate() => PushedBatch.Bad("its sample rate is not from 10 to 1000 Hz", "Set the sensor to about 50 Hz.");
+    public static InputException BadRate() =>
+        PushedBatch.Bad("its sample rate is not from 10 to 1000 Hz", "Set the sensor to about 50 Hz.");
 
     private static void CheckTimes(SampleBatch batch, long nowUs)
     {

@@ -22,7 +22,9 @@ internal enum DeviceKind
     Screen,
 }
 
-/// <summary>Something at the patient's home that holds a token. It stays after being revoked, because samples and references name it.</summary>
+/// <summary>
+/// Something at the patient's home that holds a token. It stays after being revoked, because samples and references name it.
+/// </summary>
 internal sealed class Device
 {
     public Guid Id { get; init; } = Guid.NewGuid();
@@ -51,7 +53,8 @@ internal sealed class Device
 
     internal sealed class Table : IEntityTypeConfiguration<Device>
     {
-        public void Configure(EntityTypeBuilder<Device> builder) => builder.BelongsToPatient().HasIndex(device => device.TokenHash).IsUnique();
+        public void Configure(EntityTypeBuilder<Device> builder) =>
+            builder.BelongsToPatient().HasIndex(device => device.TokenHash).IsUnique();
     }
 }
 

@@ -13,8 +13,15 @@ internal sealed class DeviceGate(Database database, TimeProvider clock) : IDispo
     private static readonly TimeSpan s_trustedFor = TimeSpan.FromSeconds(5);
 
     private readonly ConcurrentDictionary<string, Known> _known = [];
-    private readonly PartitionedRateLimiter<Guid> _pace = PartitionedRateLimiter.Create<Guid, Guid>(id => RateLimitPartition.GetTokenBucketLimiter(
-        id, _ => new() { TokenLimit = RequestsAtOnce, TokensPerPeriod = RequestsPerSecond, ReplenishmentPeriod = TimeSpan.FromSeconds(1) }));
+    private readonly PartitionedRateLimiter<Guid> _pace = PartitionedRateLimiter.Create<Guid, Guid>(id =>
+        RateLimitPartition.GetTokenBucketLimiter(
+            id,
+            _ => new()
+            {
+                TokenLimit = RequestsAtOnce,
+                TokensPerPeriod = RequestsPerSecond,
+                ReplenishmentPeriod = TimeSpan.FromSeconds(1),
+            }));
 
     private long _forgotAt;
 
@@ -41,7 +48,9 @@ internal sealed class DeviceGate(Database database, TimeProvider clock) : IDispo
     {
         ChecksForgery = false,
         Admits = visit => visit.Http.RequestServices.GetRequiredService<DeviceGate>().AdmitsAsync(
-            visit, (takesQuery ? visit.Query("token") : null) ?? Secret.OfBearer(visit.Http.Request.Headers.Authorization.ToString()), fits),
+            visit,
+            (takesQuery ? visit.Query("token") : null) ?? Secret.OfBearer(visit.Http.Request.Headers.Authorization.ToString()),
+            fits),
     };
 
     private async Task<bool> AdmitsAsync(Visit visit, string? token, Func<DeviceKind, bool> fits)
@@ -52,7 +61,8 @@ internal sealed class DeviceGate(Database database, TimeProvider clock) : IDispo
         if (!lease.IsAcquired)
         {
             visit.Http.Response.Headers.RetryAfter = "1";
-            throw new RefusalException(429, $"This device sends over {RequestsPerSecond} requests a second. Send fewer and longer batches.");
+            throw new RefusalException(
+                429, $"This device sends over {RequestsPerSecond} requests a second. Send fewer and longer batches.");
         }
 
         visit.Patient = known.Patient;
@@ -62,8 +72,12 @@ internal sealed class DeviceGate(Database database, TimeProvider clock) : IDispo
 
     private async Task<Known?> FindAsync(string hash)
     {
-        if (_known.TryGetValue(hash, out var known) && known.At > Volatile.Read(ref _forgotAt) && clock.GetElapsedTime(known.At) < s_trustedFor)
+        if (_known.TryGetValue(hash, out var known) && known.At > Volatile.Read(ref _forgotAt)
+            && clock.GetElapsedTime(known.At) < s_trustedFor)
+        {
             return known;
+        }
+
         long at = clock.GetTimestamp();
         await using var db = database.Open();
         var found = await (

@@ -5,7 +5,15 @@ using Armlet.Recordings;
 namespace Armlet.Clinic.Live;
 
 internal sealed class DevicesPage(
-    Visit visit, ClinicDb db, DeviceBook book, Pairings pairings, SampleLog log, PublicAddress site, Layout layout, Forms forms, TimeProvider clock)
+    Visit visit,
+    ClinicDb db,
+    DeviceBook book,
+    Pairings pairings,
+    SampleLog log,
+    PublicAddress site,
+    Layout layout,
+    Forms forms,
+    TimeProvider clock)
 {
     private const int LateS = 4;
 
@@ -44,7 +52,9 @@ internal sealed class DevicesPage(
                 Html.Join(Enum.GetValues<Side>().Where(sensor.Serves).Select(side => State(sensor.FeedOf(side)))),
                 Revoke(sensor),
             })),
-        Enum.GetValues<Side>().All(side => sensors.Exists(sensor => sensor.Serves(side))) && visit.Error is null ? Html.Empty : SensorForm());
+        Enum.GetValues<Side>().All(side => sensors.Exists(sensor => sensor.Serves(side))) && visit.Error is null
+            ? Html.Empty
+            : SensorForm());
 
     private Html SensorForm() => forms.Form(
         Address,
@@ -106,7 +116,8 @@ internal sealed class DevicesPage(
             : Parts.Panel(
                 $"The address for {added.Name}",
                 Page.Paragraph("It is shown only now. In Sensor Logger's settings, turn on HTTP Push and enter it as the Push URL. "
-                    + (kind == DeviceKind.Watch ? "Record Wrist Motion" : "Record Accelerometer, Gravity and Gyroscope") + " at about 50 Hz."),
+                    + (kind == DeviceKind.Watch ? "Record Wrist Motion" : "Record Accelerometer, Gravity and Gyroscope")
+                    + " at about 50 Hz."),
                 Parts.Copyable(url),
                 Parts.QrCode(url, "The address as a QR code")));
     }

@@ -108,7 +108,8 @@ internal sealed partial class LiveAnalysis(ClinicDb db, SampleLog log, DayStore 
         {
             try
             {
-                var request = patient.Request([.. pair.Select(feed => Source(feed, devices, Window(patient, date)))], await models.LoadAsync(patient));
+                var request = patient.Request(
+                    [.. pair.Select(feed => Source(feed, devices, Window(patient, date)))], await models.LoadAsync(patient));
                 var result = AnalysisPipeline.Run(request, cancellation: cancellation);
                 parts.AddRange(NewDay.Of(result).Where(part => part.Date == date));
                 notes.AddRange(result.Summary.Warnings);

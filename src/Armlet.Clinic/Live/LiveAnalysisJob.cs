@@ -4,7 +4,9 @@ using Quartz;
 
 namespace Armlet.Clinic.Live;
 
-/// <summary>Keeps open days up to date. The more there are, the less often each is analysed, so that the work stays a small part of a core.</summary>
+/// <summary>
+/// Keeps open days up to date. The more there are, the less often each is analysed, so that the work stays a small part of a core.
+/// </summary>
 internal sealed class LiveAnalysisJob(ClinicDb db, LiveAnalysis analysis, TimeProvider clock, ILogger<LiveAnalysisJob> logger) : IJob
 {
     private const int SecondsPerOpenDay = 5, LeastIntervalS = 20, MostIntervalS = 15 * 60, MostAtOnce = 10;
@@ -14,7 +16,8 @@ internal sealed class LiveAnalysisJob(ClinicDb db, LiveAnalysis analysis, TimePr
         var open = db.Set<LiveDay>().Where(day => day.OpenUntil != null);
         int intervalS = Math.Clamp(SecondsPerOpenDay * await open.CountAsync(cancellationToken), LeastIntervalS, MostIntervalS);
         var before = clock.Now().AddSeconds(-intervalS);
-        var due = open.Where(day => day.CheckedAt == null || day.CheckedAt < before).OrderBy(day => day.CheckedAt != null).ThenBy(day => day.CheckedAt);
+        var due = open.Where(day => day.CheckedAt == null || day.CheckedAt < before).OrderBy(day => day.CheckedAt != null)
+            .ThenBy(day => day.CheckedAt);
         foreach (var day in await due.Take(MostAtOnce).Select(day => new { day.PatientId, day.Date }).ToListAsync(cancellationToken))
         {
             try
@@ -33,8 +36,10 @@ internal sealed class LiveAnalysisJob(ClinicDb db, LiveAnalysis analysis, TimePr
     private Task<int> PutOffAsync(Guid patientId, DateOnly date)
     {
         var now = clock.Now();
-        List<string> notes = ["The analysis met a fault in the server, so this day may be out of date. Its samples are kept and it is tried again."];
+        List<string> notes =
+            ["The analysis met a fault in the server, so this day may be out of date. Its samples are kept and it is tried again."];
         return db.Set<LiveDay>().Where(day => day.PatientId == patientId && day.Date == date).ExecuteUpdateAsync(set => set
-            .SetProperty(day => day.CheckedAt, now).SetProperty(day => day.Notes, notes).SetProperty(day => day.AnalysedBytes, (long?)null));
+            .SetProperty(day => day.CheckedAt, now).SetProperty(day => day.Notes, notes)
+            .SetProperty(day => day.AnalysedBytes, (long?)null));
     }
 }

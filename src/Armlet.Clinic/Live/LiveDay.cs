@@ -42,7 +42,8 @@ internal sealed record LiveDayView(DateOnly Date, DateTime? CheckedAt, IReadOnly
     /// <summary>Newest first, without the days that only lie beside samples.</summary>
     public static async Task<List<LiveDayView>> OfAsync(ClinicDb db, Guid patientId) =>
     [
-        .. (await db.Set<LiveDay>().AsNoTracking().Where(day => day.PatientId == patientId).OrderByDescending(day => day.Date).ToListAsync())
+        .. (await db.Set<LiveDay>().AsNoTracking().Where(day => day.PatientId == patientId).OrderByDescending(day => day.Date)
+            .ToListAsync())
             .Where(day => day.Parts + day.Notes.Count > 0).Select(day => new LiveDayView(day.Date, day.CheckedAt, day.Notes)),
     ];
 }

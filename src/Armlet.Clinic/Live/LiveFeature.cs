@@ -24,7 +24,8 @@ internal sealed class LiveFeature : Feature
         DevicesPage.Map(routes);
         var live = routes.Api("Live input", "/live").ProducesProblem(413).ProducesProblem(429);
         live.MapPost("/batches", PushAsync).Allow(DeviceGate.Sensor, audit: null).Accepts<PushedBatch>("application/json", "*/*")
-            .WithSummary("Push samples").WithDescription("Takes one batch or a list, and answers once they are durable. Repeats count once.");
+            .WithSummary("Push samples")
+            .WithDescription("Takes one batch or a list, and answers once they are durable. Repeats count once.");
         live.MapPost("/sensor-logger", PushFromAppAsync).Allow(DeviceGate.SensorLogger, audit: null).WithSummary("Push from Sensor Logger");
         live.MapGet("/clock", (TimeProvider clock) => new Receipt(0, clock.NowUs() / 1000))
             .Allow(DeviceGate.Sensor, audit: null).WithSummary("Check a token, and read the server's clock");
@@ -37,8 +38,9 @@ internal sealed class LiveFeature : Feature
         var (db, until) = (services.GetRequiredService<ClinicDb>(), services.GetRequiredService<TimeProvider>().Now() + Intake.OpenFor);
         services.GetRequiredService<DeviceGate>().Forget(patient.Id);
         var days = db.Set<LiveDay>().Where(day => day.PatientId == patient.Id);
-        await days.ExecuteUpdateAsync(set => set.SetProperty(day => day.OpenUntil, until).SetProperty(day => day.Revision, day => day.Revision + 1)
-            .SetProperty(day => day.AnalysedBytes, (long?)null).SetProperty(day => day.CheckedAt, (DateTime?)null));
+        await days.ExecuteUpdateAsync(set =>
+            set.SetProperty(day => day.OpenUntil, until).SetProperty(day => day.Revision, day => day.Revision + 1)
+                .SetProperty(day => day.AnalysedBytes, (long?)null).SetProperty(day => day.CheckedAt, (DateTime?)null));
         var dates = services.GetRequiredService<SampleLog>().HoursOf(patient.Id)
             .SelectMany(hour => new[] { hour * UnixUs.Hour, ((hour + 1) * UnixUs.Hour) - 1 })
             .Select(timeUs => DateOnly.FromDateTime(patient.LocalTime(UnixUs.ToTime(timeUs))));
@@ -77,7 +79,9 @@ internal sealed class LiveFeature : Feature
         api.MapGet("/devices", (Visit visit, ClinicDb db) => ListAsync(db, visit.Patient)).Allow(Access.PatientEditor, "List devices");
         api.MapPost("/devices", (NewDevice device, Visit visit, DeviceBook book) => book.AddSensorAsync(visit.Patient, device))
             .Allow(Access.PatientEditor, "Add a sensor");
-        api.MapDelete("/devices/{deviceId:guid}", (Guid deviceId, Visit visit, DeviceBook book) => book.RevokeAsync(visit.Patient, deviceId).NoContentAsync())
+        api.MapDelete(
+            "/devices/{deviceId:guid}",
+            (Guid deviceId, Visit visit, DeviceBook book) => book.RevokeAsync(visit.Patient, deviceId).NoContentAsync())
             .Allow(Access.PatientEditor, "Revoke a device");
         api.MapPost("/live/analysis", async (Visit visit, LiveAnalysis analysis, ClinicDb db) =>
         {
@@ -87,13 +91,15 @@ internal sealed class LiveFeature : Feature
     }
 
     private static async Task<List<DeviceView>> ListAsync(ClinicDb db, Patient patient) =>
-        (await db.Set<Device>().AsNoTracking().Where(device => device.PatientId == patient.Id).OrderBy(device => device.CreatedAt).ToListAsync())
+        (await db.Set<Device>().AsNoTracking().Where(device => device.PatientId == patient.Id).OrderBy(device => device.CreatedAt)
+            .ToListAsync())
             .ConvertAll(device => DeviceView.Of(device));
 
     private static async Task<Receipt> PushAsync(Visit visit, Intake intake)
     {
         var (device, body) = (DeviceGate.Of(visit), await Intake.BodyAsync(visit.Http));
-        return await intake.TakeAsync(visit.Patient, device, Array.ConvertAll(PushedBatch.Parse(body.Span), batch => batch.ToBatch(device.Side)));
+        return await intake.TakeAsync(
+            visit.Patient, device, Array.ConvertAll(PushedBatch.Parse(body.Span), batch => batch.ToBatch(device.Side)));
     }
 
     private static async Task<IResult> PushFromAppAsync(Visit visit, Intake intake)

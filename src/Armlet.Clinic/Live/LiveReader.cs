@@ -84,7 +84,8 @@ internal sealed class LiveReader : ISampleReader
     {
         var (i, acceleration) = (chunk.Count++, chunk.AccelerationG);
         chunk.TimeS[i] = TimeS(sample.TimeUs);
-        (acceleration.X[i], acceleration.Y[i], acceleration.Z[i]) = (sample.AccelerationG.X, sample.AccelerationG.Y, sample.AccelerationG.Z);
+        (acceleration.X[i], acceleration.Y[i], acceleration.Z[i]) =
+            (sample.AccelerationG.X, sample.AccelerationG.Y, sample.AccelerationG.Z);
         if (chunk.GyroscopeDps is { } gyroscope)
             (gyroscope.X[i], gyroscope.Y[i], gyroscope.Z[i]) = (sample.GyroscopeDps.X, sample.GyroscopeDps.Y, sample.GyroscopeDps.Z);
         if (chunk.TemperatureC is { } temperatures)

@@ -31,7 +31,9 @@ internal sealed record SampleBatch(Side Side, LiveSample[] Samples, float Temper
 
     public long LastUs => Samples[^1].TimeUs;
 
-    /// <summary>The rate that the sensor is set to, where it is stated. Counts depend on it, and the true rate can be a little off.</summary>
+    /// <summary>
+    /// The rate that the sensor is set to, where it is stated. Counts depend on it, and the true rate can be a little off.
+    /// </summary>
     public float? NominalRateHz { get; init; }
 
     public float? RangeG { get; init; }

@@ -21,7 +21,8 @@ internal sealed class SampleLog(FileStore files, TimeProvider clock)
     private readonly string _process = Guid.NewGuid().ToString("N")[..12];
     private readonly Lock[] _appending = [.. Enumerable.Range(0, 256).Select(_ => new Lock())];
 
-    public static string FolderOf(Guid patientId, bool isPhone = false) => $"{FileStore.PatientFolder(patientId)}/live{(isPhone ? "/phone" : "")}";
+    public static string FolderOf(Guid patientId, bool isPhone = false) =>
+        $"{FileStore.PatientFolder(patientId)}/live{(isPhone ? "/phone" : "")}";
 
     public static string NameOf(int hour) => UnixUs.ToTime(hour * UnixUs.Hour).ToString(HourName, CultureInfo.InvariantCulture);
 
@@ -53,7 +54,8 @@ internal sealed class SampleLog(FileStore files, TimeProvider clock)
             .Select(batch => batch.Between(fromUs, toUs)).OfType<SampleBatch>();
 
     public Dictionary<string, long> Sizes(Feed feed, long fromUs, long toUs) => UnixUs.Hours(fromUs, toUs - 1)
-        .SelectMany(hour => FilesOf(feed.PatientId, hour, feed.IsPhone)).ToDictionary(found => found.File.FullName, found => found.File.Length);
+        .SelectMany(hour => FilesOf(feed.PatientId, hour, feed.IsPhone))
+        .ToDictionary(found => found.File.FullName, found => found.File.Length);
 
     public IEnumerable<(Feed Feed, FileInfo File)> FilesOf(Guid patientId, int hour, bool isPhone = false)
     {

@@ -30,7 +30,8 @@ internal static class SensorLoggerPush
         }
         catch (Exception error) when (error is JsonException or KeyNotFoundException or InvalidOperationException or FormatException)
         {
-            throw new RefusalException(400, "This is not a Sensor Logger message: it needs a payload of readings with name, time and values.");
+            throw new RefusalException(
+                400, "This is not a Sensor Logger message: it needs a payload of readings with name, time and values.");
         }
     }
 
@@ -40,13 +41,16 @@ internal static class SensorLoggerPush
         var values = reading.GetProperty("values");
         var gravity = Vector(values, "gravityX", "gravityY", "gravityZ");
         var total = gravity + Vector(values, "accelerationX", "accelerationY", "accelerationZ");
-        var turning = values.TryGetProperty("rotationRateX", out _) ? Vector(values, "rotationRateX", "rotationRateY", "rotationRateZ") : Vector3.NaN;
+        var turning = values.TryGetProperty("rotationRateX", out _)
+            ? Vector(values, "rotationRateX", "rotationRateY", "rotationRateZ")
+            : Vector3.NaN;
         return new(TimeUs(reading), gravity.Length() < 3 ? -total : total * GPerMs2, turning * DpsPerRadS);
     }
 
     private static IEnumerable<LiveSample> OfPhone(ILookup<string?, JsonElement> readings, DeviceKind kind)
     {
-        var (total, linear, gravity) = (new Series(readings["totalacceleration"]), new Series(readings["accelerometer"]), new Series(readings["gravity"]));
+        var (total, linear, gravity) =
+            (new Series(readings["totalacceleration"]), new Series(readings["accelerometer"]), new Series(readings["gravity"]));
         if (total.TimesUs.Length == 0 && gravity.TimesUs.Length == 0 && linear.TimesUs.Length >= 5)
             throw new InputException("Sensor Logger", "it sends acceleration without gravity", "Turn on Gravity as well as Accelerometer.");
         var gyroscope = new Series(readings["gyroscope"]);
@@ -60,7 +64,9 @@ internal static class SensorLoggerPush
 
     /// <summary>Nanoseconds since 1970 do not fit a double.</summary>
     private static long TimeUs(JsonElement reading) =>
-        reading.GetProperty("time") is var time && time.TryGetInt64(out long nanoseconds) ? nanoseconds / 1000 : (long)(time.GetDouble() / 1000);
+        reading.GetProperty("time") is var time && time.TryGetInt64(out long nanoseconds)
+            ? nanoseconds / 1000
+            : (long)(time.GetDouble() / 1000);
 
     private static Vector3 Vector(JsonElement values, string x, string y, string z) =>
         new(values.GetProperty(x).GetSingle(), values.GetProperty(y).GetSingle(), values.GetProperty(z).GetSingle());
@@ -83,7 +89,9 @@ internal static class SensorLoggerPush
         public Vector3 Near(long timeUs)
         {
             int after = Array.BinarySearch(TimesUs, timeUs) is var found && found < 0 ? ~found : found;
-            int nearest = after == TimesUs.Length || (after > 0 && timeUs - TimesUs[after - 1] < TimesUs[after] - timeUs) ? after - 1 : after;
+            int nearest = after == TimesUs.Length || (after > 0 && timeUs - TimesUs[after - 1] < TimesUs[after] - timeUs)
+                ? after - 1
+                : after;
             return nearest >= 0 && Math.Abs(TimesUs[nearest] - timeUs) <= NearUs ? Values[nearest] : Vector3.NaN;
         }
     }

@@ -12,7 +12,9 @@ namespace Armlet.Clinic.Reminders;
 /// <param name="StillS">How long the sensor has shown no sign of being worn.</param>
 internal readonly record struct WristSecond(double UseS, long StillS);
 
-/// <summary>Runs the default detector on one wrist as its batches come, in any order. It holds only the seconds that are not decided yet.</summary>
+/// <summary>
+/// Runs the default detector on one wrist as its batches come, in any order. It holds only the seconds that are not decided yet.
+/// </summary>
 internal sealed class LiveWrist(ForearmAxis? forearm)
 {
     private const int Steps = SummaryRun.StepsPerSecond, WearSteps = WristSurvey.WindowS * Steps;

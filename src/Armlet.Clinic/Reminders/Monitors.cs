@@ -57,7 +57,8 @@ internal sealed class Monitors(SampleLog log, Database database, TimeProvider cl
     }
 
     private static bool IsOutdated(UseMonitor monitor, long nowUs) => nowUs - monitor.MadeUs > LifeUs
-        || (monitor.MissedSamples && nowUs - monitor.MadeUs > RemakeUs && monitor.States(nowUs) is (SensorState.Sending, SensorState.Sending));
+        || (monitor.MissedSamples && nowUs - monitor.MadeUs > RemakeUs
+            && monitor.States(nowUs) is (SensorState.Sending, SensorState.Sending));
 
     private async Task<HomeState> PollAsync(Patient patient, Watch watch, long nowUs)
     {
@@ -91,12 +92,15 @@ internal sealed class Monitors(SampleLog log, Database database, TimeProvider cl
         var plan = await db.Set<ReminderPlan>().AsNoTracking().SingleOrDefaultAsync(plan => plan.PatientId == patient.Id) ?? new();
         var devices = await db.DevicesAsync(patient.Id);
         WristSetup? On(Side side) =>
-            devices.FindLast(device => device.Serves(side)) is { } device ? new(device.FeedOf(side), ForearmAxis.Parse(device.Forearm)) : null;
+            devices.FindLast(device => device.Serves(side)) is { } device
+                ? new(device.FeedOf(side), ForearmAxis.Parse(device.Forearm))
+                : null;
         var setup = new MonitorSetup(plan.Choices().ToSettings(), patient.TimeZone, On(patient.Affected), On(patient.Affected.Other()));
         if (watch.Monitor is null || setup != watch.Setup || plan.LastGivenAt != watch.LastGivenAt)
         {
             var since = UnixUs.ToTime(nowUs).AddDays(-2);
-            var earlier = await db.Set<GivenReminder>().Where(one => one.PatientId == patient.Id && one.At > since).Select(one => one.At).ToListAsync();
+            var earlier = await db.Set<GivenReminder>().Where(one => one.PatientId == patient.Id && one.At > since).Select(one => one.At)
+                .ToListAsync();
             watch.Monitor = new UseMonitor(log, setup, earlier.Select(Instant.FromDateTimeUtc), nowUs);
         }
 

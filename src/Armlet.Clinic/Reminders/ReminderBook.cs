@@ -15,7 +15,8 @@ internal sealed class ReminderBook(ClinicDb db, DayJoiner joiner, Monitors monit
     public const int MostSnoozeMinutes = 24 * 60;
 
     public async Task<ReminderPlan> PlanAsync(Guid patientId) =>
-        await db.Set<ReminderPlan>().AsNoTracking().SingleOrDefaultAsync(plan => plan.PatientId == patientId) ?? new() { PatientId = patientId };
+        await db.Set<ReminderPlan>().AsNoTracking().SingleOrDefaultAsync(plan => plan.PatientId == patientId)
+            ?? new() { PatientId = patientId };
 
     public Task SaveAsync(Patient patient, ReminderChoices choices)
     {
@@ -40,7 +41,8 @@ internal sealed class ReminderBook(ClinicDb db, DayJoiner joiner, Monitors monit
     public Task AnswerAsync(Patient patient, DateTime at)
     {
         var now = clock.Now();
-        return db.Set<GivenReminder>().Where(reminder => reminder.PatientId == patient.Id && reminder.At == at && reminder.AnsweredAt == null)
+        return db.Set<GivenReminder>()
+            .Where(reminder => reminder.PatientId == patient.Id && reminder.At == at && reminder.AnsweredAt == null)
             .ExecuteUpdateAsync(set => set.SetProperty(reminder => reminder.AnsweredAt, now));
     }
 
@@ -48,7 +50,8 @@ internal sealed class ReminderBook(ClinicDb db, DayJoiner joiner, Monitors monit
     public async Task<List<GivenReminder>> GivenAsync(Patient patient, DateOnly from, DateOnly to)
     {
         var earliest = from.ToDateTime(TimeOnly.MinValue, DateTimeKind.Utc).AddDays(from == DateOnly.MinValue ? 0 : -1);
-        var given = await db.Set<GivenReminder>().AsNoTracking().Where(reminder => reminder.PatientId == patient.Id && reminder.At >= earliest)
+        var given = await db.Set<GivenReminder>().AsNoTracking()
+            .Where(reminder => reminder.PatientId == patient.Id && reminder.At >= earliest)
             .OrderByDescending(reminder => reminder.At).ToListAsync();
         return given.FindAll(reminder => DateOnly.FromDateTime(patient.LocalTime(reminder.At)) is var date && date >= from && date <= to);
     }
@@ -57,17 +60,20 @@ internal sealed class ReminderBook(ClinicDb db, DayJoiner joiner, Monitors monit
     public async Task<List<PreviewDay>> PreviewAsync(Patient patient, ReminderChoices choices)
     {
         var (settings, days) = (choices.ToSettings(), new List<PreviewDay>());
-        var parts = db.Set<DayPart>().AsNoTracking().Where(part => part.PatientId == patient.Id && part.Wrists == 2 && part.EpochsPath != null);
+        var parts = db.Set<DayPart>().AsNoTracking()
+            .Where(part => part.PatientId == patient.Id && part.Wrists == 2 && part.EpochsPath != null);
         var last = await parts.Where(part => part.ValidHours > 0).MaxAsync(part => (DateOnly?)part.Date) ?? patient.Today(clock);
         var first = last.AddDays(-6);
         var policy = new ReminderPolicy(settings, patient.TimeZone);
-        foreach (var day in (await parts.Where(part => part.Date >= first && part.Date <= last).OrderBy(part => part.Date).ToListAsync()).GroupBy(part => part.Date))
+        foreach (var day in (await parts.Where(part => part.Date >= first && part.Date <= last).OrderBy(part => part.Date)
+            .ToListAsync()).GroupBy(part => part.Date))
         {
             if (joiner.Epochs(patient, [.. day]) is not { Wrists: [{ FunctionalSteps: not null }, { FunctionalSteps: not null }] } epochs)
                 continue;
 
             // A stored day knows when a sensor was worn, but not each moment at which it lay dead still.
-            var worn = new UseEpochs(epochs.Timeline, [.. epochs.Wrists.Select(wrist => wrist with { ShowsWear = _ => true })], patient.Affected);
+            var worn = new UseEpochs(
+                epochs.Timeline, [.. epochs.Wrists.Select(wrist => wrist with { ShowsWear = _ => true })], patient.Affected);
             var times = ReminderReplay.Seconds(worn).Select(second => policy.Add(second)).OfType<Reminder>()
                 .Select(reminder => reminder.Time.InZone(patient.TimeZone).TimeOfDay.ToTimeOnly());
             days.Add(new PreviewDay(day.Key, worn.IsValid.AsSpan().Count(true) / 3600.0, [.. times]));

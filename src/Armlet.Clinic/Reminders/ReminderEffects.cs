@@ -15,7 +15,8 @@ internal static class ReminderEffects
         if (epochs.Pair is not var (weak, _) || epochs.Timeline.Start?.ToDateTimeUtc() is not { } start)
             return;
         DateTime from = start.AddSeconds(SpanS), to = start.AddSeconds(epochs.Timeline.Seconds - SpanS);
-        foreach (var reminder in await db.Set<GivenReminder>().Where(one => one.PatientId == patientId && one.At >= from && one.At <= to).ToListAsync())
+        foreach (var reminder in await db.Set<GivenReminder>().Where(one => one.PatientId == patientId && one.At >= from && one.At <= to)
+            .ToListAsync())
         {
             int second = (int)(reminder.At - start).TotalSeconds;
             if ((Minutes(epochs, weak, second - SpanS), Minutes(epochs, weak, second)) is ({ } before, { } after))
@@ -38,7 +39,8 @@ internal static class ReminderEffects
 
     /// <summary>Scaled up for seconds that are not valid.</summary>
     private static double? Minutes(UseEpochs epochs, WristEpochs weak, int firstS) =>
-        Enumerable.Range(firstS, SpanS).Where(second => epochs.IsValid[second]).ToList() is var valid && valid.Count >= LeastValidShare * SpanS
+        Enumerable.Range(firstS, SpanS).Where(second => epochs.IsValid[second]).ToList() is var valid
+            && valid.Count >= LeastValidShare * SpanS
             ? valid.Average(weak.FunctionalS) * SpanS / 60
             : null;
 }

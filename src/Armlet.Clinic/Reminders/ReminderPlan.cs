@@ -42,7 +42,9 @@ internal sealed record ReminderChoices
             QuietHours = DailyWindow.Parse(QuietHours, "Quiet hours"),
             Ways = (Message ? ReminderWays.Message : 0) | (Sound ? ReminderWays.Sound : 0) | (Vibration ? ReminderWays.Vibration : 0),
         };
-        return settings.Problem() is var (_, remedy) ? throw new InputException("Reminders", "a setting is out of range", remedy) : settings;
+        return settings.Problem() is var (_, remedy)
+            ? throw new InputException("Reminders", "a setting is out of range", remedy)
+            : settings;
     }
 }
 

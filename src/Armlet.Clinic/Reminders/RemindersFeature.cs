@@ -15,10 +15,13 @@ internal sealed class RemindersFeature : Feature
         RemindersPage.Map(routes);
         var api = routes.PatientApi("Reminders").MapGroup("/reminders");
         api.MapGet("", (Visit visit, ReminderBook book, DateOnly? from, DateOnly? to) =>
-            book.GivenAsync(visit.Patient, from ?? DateOnly.MinValue, to ?? DateOnly.MaxValue)).Allow(Access.PatientReader, "List reminders");
+            book.GivenAsync(visit.Patient, from ?? DateOnly.MinValue, to ?? DateOnly.MaxValue))
+                .Allow(Access.PatientReader, "List reminders");
         api.MapGet("/settings", async (Visit visit, ReminderBook book) => (await book.PlanAsync(visit.Patient.Id)).Choices())
             .Allow(Access.PatientReader, "Read reminder settings");
-        api.MapPut("/settings", (ReminderChoices choices, Visit visit, ReminderBook book) => book.SaveAsync(visit.Patient, choices).NoContentAsync())
+        api.MapPut(
+            "/settings",
+            (ReminderChoices choices, Visit visit, ReminderBook book) => book.SaveAsync(visit.Patient, choices).NoContentAsync())
             .Allow(Access.PatientEditor, "Change reminder settings");
         api.MapPost("/preview", (ReminderChoices choices, Visit visit, ReminderBook book) => book.PreviewAsync(visit.Patient, choices))
             .Allow(Access.PatientEditor, "Preview reminders");

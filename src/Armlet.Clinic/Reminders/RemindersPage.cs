@@ -14,7 +14,8 @@ internal sealed class RemindersPage(Visit visit, ReminderBook book, ClinicDb db,
     private string Address => Patient.Address + "/reminders";
 
     public static void Map(IEndpointRouteBuilder routes) =>
-        routes.Screen<RemindersPage>(RouteRules.PatientPages + "/reminders", Access.PatientReader, "View reminders", page => page.ShowAsync())
+        routes.Screen<RemindersPage>(
+            RouteRules.PatientPages + "/reminders", Access.PatientReader, "View reminders", page => page.ShowAsync())
             .Post("", "Change reminder settings", page => page.SaveAsync(), Access.PatientEditor)
             .Post("/preview", "Preview reminders", page => page.ShowAsync(page.Typed()), Access.PatientEditor);
 
@@ -29,7 +30,9 @@ internal sealed class RemindersPage(Visit visit, ReminderBook book, ClinicDb db,
                 {
                     Words.Day(day.Date),
                     Display.Duration(day.ValidHours),
-                    Parts.Lines(Words.Number(day.Times.Count)!, string.Join(", ", day.Times.Select(time => time.ToString("HH:mm", CultureInfo.InvariantCulture)))),
+                    Parts.Lines(
+                        Words.Number(day.Times.Count)!,
+                        string.Join(", ", day.Times.Select(time => time.ToString("HH:mm", CultureInfo.InvariantCulture)))),
                 })),
                 Parts.Hint("At home there may be fewer: none comes while the page is closed or snoozed, or after the affected arm's "
                     + "sensor has lain dead still for five minutes.")));
@@ -38,8 +41,11 @@ internal sealed class RemindersPage(Visit visit, ReminderBook book, ClinicDb db,
     {
         var (plan, today) = (await book.PlanAsync(Patient.Id), Patient.Today(clock));
         var choices = trial ?? plan.Choices();
-        var settings = visit.CanEdit ? Page.Columns(Settings(choices), Preview(await book.PreviewAsync(Patient, choices), trial is not null)) : default;
-        return layout.Patient("Reminders", await HindranceAsync(plan), settings, Given(await book.GivenAsync(Patient, today.AddDays(1 - ShownDays), today)));
+        var settings = visit.CanEdit
+            ? Page.Columns(Settings(choices), Preview(await book.PreviewAsync(Patient, choices), trial is not null))
+            : default;
+        return layout.Patient(
+            "Reminders", await HindranceAsync(plan), settings, Given(await book.GivenAsync(Patient, today.AddDays(1 - ShownDays), today)));
     }
 
     private async Task<Html> HindranceAsync(ReminderPlan plan)
@@ -49,8 +55,10 @@ internal sealed class RemindersPage(Visit visit, ReminderBook book, ClinicDb db,
             && Enum.GetValues<Side>().All(side => devices.Exists(device => device.Serves(side)));
         return plan switch
         {
-            _ when !isEquipped => Page.Notice("Reminders need a live sensor on each wrist and a paired page. A therapist adds them under Devices."),
-            _ when plan.Choices() is { Message: false, Sound: false, Vibration: false } => Page.Notice("Reminders are off: no way is chosen."),
+            _ when !isEquipped =>
+                Page.Notice("Reminders need a live sensor on each wrist and a paired page. A therapist adds them under Devices."),
+            _ when plan.Choices() is { Message: false, Sound: false, Vibration: false } =>
+                Page.Notice("Reminders are off: no way is chosen."),
             { SnoozedUntil: { } until } when until > clock.Now() =>
                 Page.Notice($"The patient has snoozed reminders until {Words.Time(Patient.LocalTime(until))}."),
             _ => Html.Empty,
@@ -59,7 +67,8 @@ internal sealed class RemindersPage(Visit visit, ReminderBook book, ClinicDb db,
 
     private Html Settings(ReminderChoices choices)
     {
-        Html Number(string name, string label, double value, string hint) => forms.Required(name, label, Words.Number(value), "number", hint);
+        Html Number(string name, string label, double value, string hint) =>
+            forms.Required(name, label, Words.Number(value), "number", hint);
         bool IsOn(bool isOn) => isOn && visit.Error is null;
         return Parts.Panel(
             "When and how",
@@ -85,14 +94,17 @@ internal sealed class RemindersPage(Visit visit, ReminderBook book, ClinicDb db,
         ? Parts.Empty("No reminders yet", "Each one will be listed here, with the affected arm's use before and after it.")
         : Html.Join(
             Page.Paragraph(ReminderEffects.Sentence(given)),
-            Parts.Table("The latest reminders", ["Time", "Recent ratio", "Answered", "Use in 15 min before", "Use in 15 min after"], given.Take(ShownReminders).Select(one => new Html[]
-            {
-                Words.Time(Patient.LocalTime(one.At)),
-                Display.Number(one.RecentRatio),
-                one.AnsweredAt is null ? "No" : "Yes",
-                Display.WithUnit(one.MinutesBefore, 1, "min"),
-                Display.WithUnit(one.MinutesAfter, 1, "min"),
-            }))));
+            Parts.Table(
+                "The latest reminders",
+                ["Time", "Recent ratio", "Answered", "Use in 15 min before", "Use in 15 min after"],
+                given.Take(ShownReminders).Select(one => new Html[]
+                {
+                    Words.Time(Patient.LocalTime(one.At)),
+                    Display.Number(one.RecentRatio),
+                    one.AnsweredAt is null ? "No" : "Yes",
+                    Display.WithUnit(one.MinutesBefore, 1, "min"),
+                    Display.WithUnit(one.MinutesAfter, 1, "min"),
+                }))));
 
     private ReminderChoices Typed() => new()
     {

@@ -47,7 +47,8 @@ internal sealed class UseMonitor
 
     public UseMonitor(SampleLog log, MonitorSetup setup, IEnumerable<Instant> earlier, long nowUs)
     {
-        (LogTail?, LiveWrist) Follow(WristSetup? wrist) => (wrist is { Feed: var feed } ? new LogTail(log, feed) : null, new(wrist?.Forearm));
+        (LogTail?, LiveWrist) Follow(WristSetup? wrist) =>
+            (wrist is { Feed: var feed } ? new LogTail(log, feed) : null, new(wrist?.Forearm));
         (_setup, _policy, MadeUs) = (setup, new ReminderPolicy(setup.Settings, setup.Zone, earlier), nowUs);
         (_weak, _better, _decidedS) = (Follow(setup.Weak), Follow(setup.Better), HistoryFromUs(nowUs) / UnixUs.Second);
     }

@@ -58,7 +58,9 @@ internal sealed class Replay(StreamRequest request, IReadOnlyList<(Side Side, st
         var (firstUs, lastUs) = Extent(originsUs);
         double speed = request.Speed ?? (request.KeepsTimes || request.AgoMinutes is not null ? double.PositiveInfinity : 1);
         long beganUs = clock.NowUs;
-        long shiftUs = request.KeepsTimes ? 0 : beganUs - firstUs - (long)(request.AgoMinutes * UnixUs.Minute ?? (lastUs - firstUs) * (1 - (1 / speed)));
+        long shiftUs = request.KeepsTimes
+            ? 0
+            : beganUs - firstUs - (long)(request.AgoMinutes * UnixUs.Minute ?? (lastUs - firstUs) * (1 - (1 / speed)));
         if (request.KeepsTimes && lastUs > beganUs + UnixUs.Minute)
             throw new InputException(files[0].Path, "its times lie in the future", "Check --zone, or leave out --keep-times.");
 
@@ -85,9 +87,14 @@ internal sealed class Replay(StreamRequest request, IReadOnlyList<(Side Side, st
             return new long[headers.Count];
         List<string> warnings = [];
         var origins = WearerClock.Resolve(headers, request.Clock, warnings).Origins
-            ?? throw new InputException(headers[0].Path, "it has no date and time to keep", "Give --start and --zone, or leave out --keep-times.");
-        if (request.KeepsTimes && request.Clock.Zone is null && headers.Exists(header => header.Origin is not ({ Kind: ClockKind.Utc } or { StatedOffset: not null })))
+            ?? throw new InputException(
+                headers[0].Path, "it has no date and time to keep", "Give --start and --zone, or leave out --keep-times.");
+        if (request.KeepsTimes && request.Clock.Zone is null
+            && headers.Exists(header => header.Origin is not ({ Kind: ClockKind.Utc } or { StatedOffset: not null })))
+        {
             throw new InputException(headers[0].Path, "its clock's zone is not known", "Give --zone.");
+        }
+
         return [.. origins.Select(origin => UnixUs.Of(origin.ToDateTimeUtc()))];
     }
 
@@ -112,7 +119,8 @@ internal sealed class Replay(StreamRequest request, IReadOnlyList<(Side Side, st
 internal static class Batches
 {
     /// <param name="spanUs">How long a batch that starts at a given time should be.</param>
-    public static IEnumerable<SampleBatch> Of(Side side, IEnumerable<(LiveSample Sample, float TemperatureC)> samples, Func<long, long> spanUs)
+    public static IEnumerable<SampleBatch> Of(
+        Side side, IEnumerable<(LiveSample Sample, float TemperatureC)> samples, Func<long, long> spanUs)
     {
         const int MostSamples = 10_000;
         var (batch, endUs, lastC) = (new List<LiveSample>(), 0L, float.NaN);

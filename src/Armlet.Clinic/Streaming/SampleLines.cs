@@ -53,7 +53,9 @@ internal sealed class SampleLines(ReadOptions options, StreamClock clock, double
     }
 
     private static InputException NotSamples() => new(
-        "The input", "its lines are not samples", "Send 'time,x,y,z', or 'x,y,z' with --rate, and optionally ',gx,gy,gz'. For a port, check --baud.");
+        "The input",
+        "its lines are not samples",
+        "Send 'time,x,y,z', or 'x,y,z' with --rate, and optionally ',gx,gy,gz'. For a port, check --baud.");
 
     private static double[]? Numbers(string line)
     {
@@ -66,9 +68,11 @@ internal sealed class SampleLines(ReadOptions options, StreamClock clock, double
     private LiveSample Sample(double[] numbers)
     {
         int first = numbers.Length % 3;
-        Vector3 At(int i, double? unit) => new Vector3((float)numbers[i], (float)numbers[i + 1], (float)numbers[i + 2]) * (float)(unit ?? 1);
+        Vector3 At(int i, double? unit) =>
+            new Vector3((float)numbers[i], (float)numbers[i + 1], (float)numbers[i + 2]) * (float)(unit ?? 1);
         double ownS = first == 1 ? numbers[0] * (options.SecondsPerUnit ?? 1)
-            : (double.IsNaN(_lastOwnS) ? 0 : _lastOwnS) + (1 / options.RateHz ?? throw new InputException("--rate", "the lines have no time", "Give the rate in Hz."));
+            : (double.IsNaN(_lastOwnS) ? 0 : _lastOwnS)
+                + (1 / options.RateHz ?? throw new InputException("--rate", "the lines have no time", "Give the rate in Hz."));
         long timeUs = UnixUs.OfSeconds(ownS > UnixFromS ? ownS : Place(ownS, isTimed: first == 1));
         return new(timeUs, At(first, options.GPerUnit), numbers.Length > 4 ? At(first + 3, options.DpsPerUnit) : Vector3.NaN);
     }

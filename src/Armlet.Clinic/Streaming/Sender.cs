@@ -106,13 +106,22 @@ internal sealed class Sender(Uri server, string token, TextWriter log) : IDispos
                 log.WriteLine("The server is back. Sending what was kept.");
             _isAway = false;
             return response.StatusCode == HttpStatusCode.OK
-                ? (await response.Content.ReadFromJsonAsync<Receipt>(cancellation) is { ServerTimeMs: > 0 } receipt ? receipt : throw new JsonException(), null)
+                ? (
+                    await response.Content.ReadFromJsonAsync<Receipt>(cancellation) is { ServerTimeMs: > 0 } receipt
+                        ? receipt
+                        : throw new JsonException(),
+                    null)
                 : (null, RefusalOf(response.StatusCode, Detail(await response.Content.ReadAsStringAsync(cancellation))));
         }
-        catch (Exception error) when (error is HttpRequestException or JsonException or TaskCanceledException && !cancellation.IsCancellationRequested)
+        catch (Exception error) when (error is HttpRequestException or JsonException or TaskCanceledException
+            && !cancellation.IsCancellationRequested)
         {
             if (!_isAway)
-                log.WriteLine($"The server is away ({error.GetBaseException().Message.TrimEnd('.')}). Samples are kept on disk until it is back.");
+            {
+                log.WriteLine(
+                    $"The server is away ({error.GetBaseException().Message.TrimEnd('.')}). Samples are kept on disk until it is back.");
+            }
+
             _isAway = true;
             return default;
         }
@@ -124,6 +133,7 @@ internal sealed class Sender(Uri server, string token, TextWriter log) : IDispos
         HttpStatusCode.Unauthorized => throw new InputException(
             "--token", "the server does not know it, or it was revoked", "Add a sensor on the patient's Devices page, and use its token."),
         HttpStatusCode.Forbidden when detail is not null => throw new InputException("--token", "it is not for this wrist", detail),
-        _ => throw new InputException(server.ToString(), $"it answered {status}, as no Armlet server does", "Check the address, and http or https."),
+        _ => throw new InputException(
+            server.ToString(), $"it answered {status}, as no Armlet server does", "Check the address, and http or https."),
     };
 }

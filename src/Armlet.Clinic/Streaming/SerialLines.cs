@@ -2,14 +2,17 @@ using System.IO.Ports;
 
 namespace Armlet.Clinic.Streaming;
 
-/// <summary>The lines of a serial port. A Bluetooth port goes away when its unit is out of range, so it is opened again and again.</summary>
+/// <summary>
+/// The lines of a serial port. A Bluetooth port goes away when its unit is out of range, so it is opened again and again.
+/// </summary>
 internal static class SerialLines
 {
     private const int LongestLine = 1000;
 
     public static IEnumerable<string> Read(string name, int baud, TextWriter log, CancellationToken cancellation)
     {
-        var port = TryOpen(name, baud) ?? throw new InputException(name, "this port cannot be opened", "Check its name, and that you may use it.");
+        var port = TryOpen(name, baud)
+            ?? throw new InputException(name, "this port cannot be opened", "Check its name, and that you may use it.");
         for (; port is not null; port = Reopen(name, baud, log, cancellation))
         {
             using (port)

@@ -26,11 +26,13 @@ internal sealed class Spool : IDisposable
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException)
         {
-            throw new InputException(folder, "it cannot be written, or another stream is using it", "Stop that one, or give --buffer.", error);
+            throw new InputException(
+                folder, "it cannot be written, or another stream is using it", "Stop that one, or give --buffer.", error);
         }
 
         _waiting = new(Directory.GetFiles(folder, "*" + Ending).Order(StringComparer.Ordinal));
-        _number = Directory.GetFiles(folder).Max(path => long.TryParse(Path.GetFileNameWithoutExtension(path), CultureInfo.InvariantCulture, out long number) ? number : 0);
+        _number = Directory.GetFiles(folder)
+            .Max(path => long.TryParse(Path.GetFileNameWithoutExtension(path), CultureInfo.InvariantCulture, out long number) ? number : 0);
     }
 
     public string Folder { get; }

@@ -63,9 +63,13 @@ internal static class StreamRun
         using var stopping = CancellationTokenSource.CreateLinkedTokenSource(cancellation);
         try
         {
-            var clock = new StreamClock(TimeProvider.System, await sender.ClockOffsetUsAsync(TimeProvider.System, cancellation), stopping.Token);
+            var clock = new StreamClock(
+                TimeProvider.System, await sender.ClockOffsetUsAsync(TimeProvider.System, cancellation), stopping.Token);
             var filling = Task.Factory.StartNew(
-                () => Fill(request, spool, clock, log, stopping.Token), cancellation, TaskCreationOptions.LongRunning, TaskScheduler.Default);
+                () => Fill(request, spool, clock, log, stopping.Token),
+                cancellation,
+                TaskCreationOptions.LongRunning,
+                TaskScheduler.Default);
             await sender.DrainAsync(spool, filling, cancellation);
             await filling;
         }
@@ -78,7 +82,9 @@ internal static class StreamRun
             await stopping.CancelAsync();
         }
 
-        string refused = sender.Refused == 0 ? "" : $" It refused {Words.Number(sender.Refused)} batches, which are kept in {spool.Folder}.";
+        string refused = sender.Refused == 0
+            ? ""
+            : $" It refused {Words.Number(sender.Refused)} batches, which are kept in {spool.Folder}.";
         return ($"The server stored {Words.Number(sender.Samples)} samples.{refused}", sender.Refused == 0 && spool.IsEmpty);
     }
 
@@ -86,13 +92,30 @@ internal static class StreamRun
     {
         bool hasFile = (request.Left ?? request.Right) is not null;
         if (!Uri.TryCreate(request.Server, UriKind.Absolute, out var server) || server.Scheme is not ("http" or "https"))
-            throw new InputException("--server", $"'{request.Server}' is not the address of a site", "Write it as https://armlet.example.org.");
-        if (request.Token?.Trim() is not { Length: > 0 } token || !token.All(letter => char.IsAsciiLetterOrDigit(letter) || letter is '-' or '_'))
-            throw new InputException("--token", "it is missing or damaged", "Add a sensor on the patient's Devices page, and give its token.");
+        {
+            throw new InputException(
+                "--server", $"'{request.Server}' is not the address of a site", "Write it as https://armlet.example.org.");
+        }
+
+        if (request.Token?.Trim() is not { Length: > 0 } token
+            || !token.All(letter => char.IsAsciiLetterOrDigit(letter) || letter is '-' or '_'))
+        {
+            throw new InputException(
+                "--token", "it is missing or damaged", "Add a sensor on the patient's Devices page, and give its token.");
+        }
+
         if (hasFile ? (request.Side ?? request.Port) is not null : Sides.Parse(request.Side) is null)
-            throw new InputException("--left, --right and --side", "it is not clear what to send", "Give recordings, or --side left or right for lines.");
+        {
+            throw new InputException(
+                "--left, --right and --side", "it is not clear what to send", "Give recordings, or --side left or right for lines.");
+        }
+
         if (request.KeepsTimes ? request.AgoMinutes is not null || !hasFile : request.Clock.Start is not null)
-            throw new InputException("--keep-times", "it needs a recording, rules out --ago, and is needed for --start", "Change the flags.");
+        {
+            throw new InputException(
+                "--keep-times", "it needs a recording, rules out --ago, and is needed for --start", "Change the flags.");
+        }
+
         if (request.Speed is not null && !hasFile)
             throw new InputException("--speed", "lines are sent as they come", "Leave it out, or give a recording.");
         Input.InRange(request.Speed, "--speed", 1, 1e6);
@@ -104,7 +127,8 @@ internal static class StreamRun
     /// <summary>Named by the token, so that one patient's samples are never sent as another's.</summary>
     private static string FolderOf(StreamRequest request, string token)
     {
-        string home = Environment.GetFolderPath(Environment.SpecialFolder.LocalApplicationData, Environment.SpecialFolderOption.DoNotVerify);
+        string home = Environment.GetFolderPath(
+            Environment.SpecialFolder.LocalApplicationData, Environment.SpecialFolderOption.DoNotVerify);
         string wrist = Sides.Parse(request.Side)?.Name() ?? (request.Left is null ? "right" : request.Right is null ? "left" : "both");
         return Path.Combine(request.Buffer ?? Path.Combine(home, "armlet", "stream"), $"{Secret.Hash(token)[..16]}-{wrist}");
     }
@@ -120,8 +144,12 @@ internal static class StreamRun
 
         var reader = new SampleLines(request.ReadOptions, clock, request.AgoMinutes);
         var lines = request.Port is { } port ? SerialLines.Read(port, request.Baud, log, cancellation) : LinesOf(request.Input);
-        foreach (var batch in Batches.Of(side, reader.Read(lines).Select(sample => (sample, float.NaN)), _ => UnixUs.OfSeconds(request.BatchS)))
+        foreach (var batch in Batches.Of(
+            side, reader.Read(lines).Select(sample => (sample, float.NaN)), _ => UnixUs.OfSeconds(request.BatchS)))
+        {
             spool.Add(batch);
+        }
+
         if (reader.Skipped > 0)
             log.WriteLine($"Lines that were not samples, and were left out: {Words.Number(reader.Skipped)}.");
     }

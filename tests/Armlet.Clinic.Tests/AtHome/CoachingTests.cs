@@ -12,7 +12,8 @@ public sealed class CoachingTests
     {
         await using var clinic = await TestClinic.StartAsync();
         var home = await Household.CreateAsync((await clinic.UserAsync()).Api);
-        var id = (await home.Therapist.PostAsync<Prescription>($"{home.Api}/exercises", new NewPrescription("Lift", "Slowly.", 2, 5))).ExerciseId;
+        var id = (await home.Therapist.PostAsync<Prescription>(
+            $"{home.Api}/exercises", new NewPrescription("Lift", "Slowly.", 2, 5))).ExerciseId;
         var refused = await home.Page.PostAsJsonAsync("/api/v1/home/sets", new NewSet(id, ByPhone: true));
         Assert.Contains("not set up for this device", await refused.Content.ReadAsStringAsync());
 
@@ -20,7 +21,8 @@ public sealed class CoachingTests
         var recording = await home.Page.PostAsync<SetProgress>("/api/v1/home/sets", new NewSet(id, ByPhone: true));
         Assert.True((await FollowAsync(home, recording, Batches(recording), stop: true)).Ended);
         var reference = Assert.Single(await home.Therapist.ReadAsync<List<ReferenceView>>($"{home.Api}/references"));
-        (await home.Therapist.PutAsJsonAsync($"{home.Api}/references/{reference.Id}/marks", SimulatedExercise.Marks.Take(1))).EnsureSuccessStatusCode();
+        (await home.Therapist.PutAsJsonAsync(
+            $"{home.Api}/references/{reference.Id}/marks", SimulatedExercise.Marks.Take(1))).EnsureSuccessStatusCode();
         var offer = Assert.Single((await home.Page.ReadAsync<HomeSummary>("/api/v1/home/summary")).Exercises);
         Assert.Equal((true, false, false, 0), (offer.ByPhone, offer.ByWrist, offer.Records, offer.Done));
 
@@ -52,9 +54,14 @@ public sealed class CoachingTests
             StartsOn = monday.AddDays(from),
             EndsOn = to is { } end ? monday.AddDays(end) : null,
         };
-        ExerciseSet Done(int day, int count) => new() { Date = monday.AddDays(day), Count = count, Labels = [.. Enumerable.Repeat("correct", count)] };
+        ExerciseSet Done(int day, int count) =>
+            new() { Date = monday.AddDays(day), Count = count, Labels = [.. Enumerable.Repeat("correct", count)] };
         var history = ExerciseHistory.Of(
-            [Dose(10, 0, 3), Dose(20, 3, null)], [Done(0, 15), Done(1, 10), Done(3, 10), Done(4, 1)], monday, monday.AddDays(4), today: monday.AddDays(4));
+            [Dose(10, 0, 3), Dose(20, 3, null)],
+            [Done(0, 15), Done(1, 10), Done(3, 10), Done(4, 1)],
+            monday,
+            monday.AddDays(4),
+            today: monday.AddDays(4));
         Assert.Equal([10, 0, 10, 20, 20], history.Days.Select(day => day.Prescribed));
         Assert.Equal((10 + 0 + 10) / 40.0, history.Adherence);
     }
@@ -66,5 +73,6 @@ public sealed class CoachingTests
     ];
 
     private static async Task<SetProgress> FollowAsync(Household home, SetProgress set, SampleBatch[] batches, bool stop = false) =>
-        await Browserless.BodyAsync<SetProgress>(await home.Page.PostAsync($"/api/v1/home/sets/{set.Id}?stop={stop}", Samples.Json(batches)));
+        await Browserless.BodyAsync<SetProgress>(
+            await home.Page.PostAsync($"/api/v1/home/sets/{set.Id}?stop={stop}", Samples.Json(batches)));
 }

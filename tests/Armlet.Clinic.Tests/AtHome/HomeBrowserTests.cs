@@ -13,7 +13,9 @@ using Xunit.Abstractions;
 
 namespace Armlet.Clinic.Tests.AtHome;
 
-/// <summary>Delays are printed, not asserted. With ARMLET_TEST_REAL_TIME set, the whole exercise recording is played at real speed.</summary>
+/// <summary>
+/// Delays are printed, not asserted. With ARMLET_TEST_REAL_TIME set, the whole exercise recording is played at real speed.
+/// </summary>
 public sealed class HomeBrowserTests(ITestOutputHelper output)
 {
     private static readonly double s_realS = Environment.GetEnvironmentVariable("ARMLET_TEST_REAL_TIME") is null ? 12 : 1000;
@@ -24,13 +26,15 @@ public sealed class HomeBrowserTests(ITestOutputHelper output)
         await using var clinic = await TestClinic.StartAsync();
         var user = await clinic.UserAsync();
         var home = await Household.CreateAsync(user.Api);
-        var choices = new ReminderChoices { RatioThreshold = 1, LeastUseMinutes = 1, LeastGapMinutes = 1, DailyCap = 99, QuietHours = null };
+        var choices =
+            new ReminderChoices { RatioThreshold = 1, LeastUseMinutes = 1, LeastGapMinutes = 1, DailyCap = 99, QuietHours = null };
         await user.Api.PutAsJsonAsync($"{home.Api}/reminders/settings", choices);
         await using var browser = await Chromium.OpenAsync(clinic.Url);
         var page = browser.Page;
         await page.GotoAsync(HomePage.Path);
         await CheckAsync(browser, page, "pairing");
-        await page.GetByLabel("Type the code").FillAsync((await user.Api.PostAsync<PairingOffer>($"{home.Api}/pairing", new NewPairing("Own"))).Code);
+        await page.GetByLabel("Type the code")
+            .FillAsync((await user.Api.PostAsync<PairingOffer>($"{home.Api}/pairing", new NewPairing("Own"))).Code);
         await page.Keyboard.PressAsync("Enter");
         await browser.SeeAsync("Left band: no signal");
         await CheckAsync(browser, page, "no signal");
@@ -52,7 +56,8 @@ public sealed class HomeBrowserTests(ITestOutputHelper output)
         await CheckAsync(browser, page, "reminder");
         await TapAsync(page, "Pause 1 hour");
         await browser.SeeAsync("Paused. Start reminders");
-        await Eventually.Async(() => user.Api.ReadAsync<List<GivenReminder>>($"{home.Api}/reminders"), all => all[0].AnsweredAt is not null);
+        await Eventually.Async(
+            () => user.Api.ReadAsync<List<GivenReminder>>($"{home.Api}/reminders"), all => all[0].AnsweredAt is not null);
         await stop.CancelAsync();
         await stream;
 
@@ -84,11 +89,17 @@ public sealed class HomeBrowserTests(ITestOutputHelper output)
         await CheckAsync(browser, tablet, "ready");
         await TapAsync(tablet, "Start with wrist band");
         await tablet.GetByText("Start when ready").WaitForAsync();
-        await tablet.EvaluateAsync("window.seen = []; new MutationObserver(() => seen.push(Date.now())).observe(byId('count'), { childList: true })");
+        await tablet.EvaluateAsync(
+            "window.seen = []; new MutationObserver(() => seen.push(Date.now())).observe(byId('count'), { childList: true })");
         long startUs = await PlayAsync(home);
         await tablet.GetByText("Now rest").WaitForAsync();
-        double[] delaysS = [.. (await tablet.EvaluateAsync<double[]>("seen")).Zip(endsS.Where(endS => endS < s_realS - 1.5), (ms, endS) => (ms / 1e3) - (startUs / 1e6) - endS)];
-        output.WriteLine($"Seconds from each repetition's end to its verdict: {string.Join(" ", delaysS.Select(delayS => $"{delayS:0.00}"))}");
+        double[] delaysS =
+        [
+            .. (await tablet.EvaluateAsync<double[]>("seen")).Zip(
+                endsS.Where(endS => endS < s_realS - 1.5), (ms, endS) => (ms / 1e3) - (startUs / 1e6) - endS),
+        ];
+        output.WriteLine(
+            $"Seconds from each repetition's end to its verdict: {string.Join(" ", delaysS.Select(delayS => $"{delayS:0.00}"))}");
         await CheckAsync(browser, tablet, "verdict");
 
         await TapAsync(tablet, "Done");
@@ -113,7 +124,9 @@ public sealed class HomeBrowserTests(ITestOutputHelper output)
         await using var browser = await Chromium.OpenAsync(clinic.Url);
         await using var db = clinic.Db();
         var (patient, _) = (await DemoStream.FindAsync(db)).Value;
-        await Eventually.Async(() => db.Set<PatientDay>().AnyAsync(day => day.PatientId == patient.Id && day.Date == patient.Today(TimeProvider.System)), isSo => isSo);
+        await Eventually.Async(
+            () => db.Set<PatientDay>().AnyAsync(day => day.PatientId == patient.Id && day.Date == patient.Today(TimeProvider.System)),
+            isSo => isSo);
         var tablet = await browser.NewPageAsync(clinic.Url);
         await tablet.Context.AddInitScriptAsync("addEventListener('load', () => (remind = () => {}))");
         await tablet.GotoAsync(Regex.Match(clinic.Output, @"http\S+/home#\d+").Value);
@@ -159,9 +172,14 @@ public sealed class HomeBrowserTests(ITestOutputHelper output)
         {
             await page.SetViewportSizeAsync(width, height);
             Assert.True(await page.EvaluateAsync<int>("document.documentElement.scrollWidth") <= width, $"{name} is too wide.");
-            Assert.True(await page.EvaluateAsync<bool>("[...document.querySelectorAll('button')].every(one => !one.offsetParent || one.offsetHeight >= 80)"));
+            Assert.True(
+                await page.EvaluateAsync<bool>(
+                    "[...document.querySelectorAll('button')].every(one => !one.offsetParent || one.offsetHeight >= 80)"));
             if (Environment.GetEnvironmentVariable("ARMLET_TEST_SCREENSHOTS") is { } folder)
-                await page.ScreenshotAsync(new() { Path = Path.Combine(folder, $"patient-{name.Replace(' ', '-')}-{width}.png"), FullPage = true });
+            {
+                await page.ScreenshotAsync(
+                    new() { Path = Path.Combine(folder, $"patient-{name.Replace(' ', '-')}-{width}.png"), FullPage = true });
+            }
         }
 
         Assert.Empty(browser.Faults);
@@ -170,9 +188,11 @@ public sealed class HomeBrowserTests(ITestOutputHelper output)
     /// <summary>The start of the minute in which the right arm works alone most, after ten minutes of history.</summary>
     private static double MinutesBeforeUseAlone(string left, string right)
     {
-        Analysis.WristSource[] wrists = [Analysis.WristSource.OfFiles(Side.Left, [left]), Analysis.WristSource.OfFiles(Side.Right, [right])];
+        Analysis.WristSource[] wrists =
+            [Analysis.WristSource.OfFiles(Side.Left, [left]), Analysis.WristSource.OfFiles(Side.Right, [right])];
         var epochs = Analysis.AnalysisPipeline.Run(new Patients.Patient().Request(wrists, Analysis.AnalysisModels.Of([]))).Epochs;
-        int Alone(int from) => Enumerable.Range(from, 60).Count(second => epochs.Wrists[0].FunctionalS(second) == 0 && epochs.Wrists[1].FunctionalS(second) == 1);
+        int Alone(int from) => Enumerable.Range(from, 60)
+            .Count(second => epochs.Wrists[0].FunctionalS(second) == 0 && epochs.Wrists[1].FunctionalS(second) == 1);
         return Enumerable.Range(600, 900).MaxBy(Alone) / 60.0;
     }
 
@@ -189,8 +209,17 @@ public sealed class HomeBrowserTests(ITestOutputHelper output)
         await tablet.GetByText("Your left arm today").WaitForAsync();
 
         await browser.FollowAsync("Exercises");
-        foreach (var (field, value) in new[] { ("name", "Bend your elbow"), ("instructions", "Lift your hand. Hold. Lower it."), ("sets", "2"), ("repetitions", "30") })
+        foreach (var (field, value) in new[]
+        {
+            ("name", "Bend your elbow"),
+            ("instructions", "Lift your hand. Hold. Lower it."),
+            ("sets", "2"),
+            ("repetitions", "30"),
+        })
+        {
             await browser.Page.Locator($"[name={field}]").FillAsync(value);
+        }
+
         await browser.PressAsync("Prescribe");
         await browser.SeeAsync("No reference fits");
         return tablet;
@@ -230,14 +259,27 @@ public sealed class HomeBrowserTests(ITestOutputHelper output)
     private static async Task<(List<string> Labels, List<double> EndsS)> ByCommandAsync(TempFolder folder)
     {
         string study = SharedData.Path("data/therapy-exercises/study.csv"), model = folder.Path("model.armlet");
-        await Terminal.RunAsync(0, "train", study, "--method", "exercise-personal", "--where", "participant=p1", "--where", "session=elbow-flexion-clinic", "--out", model);
+        await Terminal.RunAsync(
+            0,
+            "train",
+            study,
+            "--method",
+            "exercise-personal",
+            "--where",
+            "participant=p1",
+            "--where",
+            "session=elbow-flexion-clinic",
+            "--out",
+            model);
         await Terminal.RunAsync(0, "exercise", Therapy("home"), "--model", model, "--out", folder.Path("judged"));
         var rows = File.ReadLines(folder.Path("judged/repetitions.csv")).Select(line => line.Split(',')).ToList();
         IEnumerable<string> Column(string name) => rows.Skip(1).Select(row => row[Array.IndexOf(rows[0], name)]);
         return ([.. Column("label")], [.. Column("end_s").Select(text => double.Parse(text, CultureInfo.InvariantCulture))]);
     }
 
-    /// <summary>In quarter seconds, as <c>armlet stream</c> would. The server takes samples up to five minutes early, which shortens the test.</summary>
+    /// <summary>
+    /// In quarter seconds, as <c>armlet stream</c> would. The server takes samples up to five minutes early, which shortens the test.
+    /// </summary>
     private static async Task<long> PlayAsync(Household home)
     {
         long startUs = Samples.NowUs;
@@ -267,6 +309,12 @@ public sealed class HomeBrowserTests(ITestOutputHelper output)
         """,
         System.Text.Json.JsonSerializer.Serialize(Samples.OfFile(Therapy("home"), 0).Select(one => new[]
         {
-            one.TimeUs / 1e3, one.AccelerationG.X, one.AccelerationG.Y, one.AccelerationG.Z, one.GyroscopeDps.X, one.GyroscopeDps.Y, one.GyroscopeDps.Z,
+            one.TimeUs / 1e3,
+            one.AccelerationG.X,
+            one.AccelerationG.Y,
+            one.AccelerationG.Z,
+            one.GyroscopeDps.X,
+            one.GyroscopeDps.Y,
+            one.GyroscopeDps.Z,
         })));
 }

@@ -38,7 +38,8 @@ internal sealed record Household(Browserless Therapist, Guid Patient, DeviceView
     public List<LiveSample> Stored(TestClinic clinic, Side side)
     {
         var log = clinic.Services.GetRequiredService<SampleLog>();
-        var batches = log.HoursOf(Patient).SelectMany(hour => log.Read(new(Patient, Bands.Id, side), hour * UnixUs.Hour, (hour + 1) * UnixUs.Hour));
+        var batches = log.HoursOf(Patient)
+            .SelectMany(hour => log.Read(new(Patient, Bands.Id, side), hour * UnixUs.Hour, (hour + 1) * UnixUs.Hour));
         return [.. batches.SelectMany(batch => batch.Samples)];
     }
 }
@@ -63,7 +64,8 @@ internal static class Samples
             .SelectMany(runs => new[] { Batch(Side.Left, runs.Left, originUs), Batch(Side.Right, runs.Right, originUs) }),
     ];
 
-    public static StringContent Json(IEnumerable<SampleBatch> batches) => new(JsonSerializer.Serialize(batches.Select(PushedBatch.Of), PushedBatch.Json));
+    public static StringContent Json(IEnumerable<SampleBatch> batches) =>
+        new(JsonSerializer.Serialize(batches.Select(PushedBatch.Of), PushedBatch.Json));
 
     public static async Task PushAsync(this Browserless sender, params IEnumerable<SampleBatch> batches)
     {

@@ -67,7 +67,12 @@ public sealed class IntakeTests(SharedClinic shared) : IClassFixture<SharedClini
     public async Task Each_token_opens_only_the_routes_of_its_kind_and_none_once_revoked()
     {
         var (home, app) = (await HomeAsync(pairs: true), await HomeAsync(new("Watch", DeviceKind.Watch, Side.Left)));
-        foreach (var (owner, device, access) in new[] { (home, home.Bands, DeviceGate.Sensor), (home, home.Screen, DeviceGate.Screen), (app, app.Bands, DeviceGate.SensorLogger) })
+        foreach (var (owner, device, access) in new[]
+        {
+            (home, home.Bands, DeviceGate.Sensor),
+            (home, home.Screen, DeviceGate.Screen),
+            (app, app.Bands, DeviceGate.SensorLogger),
+        })
         {
             await WalkAsync(owner, device, opens: route => route.Rule.Access == access);
             (await owner.Therapist.DeleteAsync($"{owner.Api}/devices/{device.Id}")).EnsureSuccessStatusCode();
@@ -90,22 +95,27 @@ public sealed class IntakeTests(SharedClinic shared) : IClassFixture<SharedClini
         await home.Therapist.PostAsync($"{home.Api}/exercises/{exercise.ExerciseId}/recording", null);
         var set = await home.Page.PostAsync<SetProgress>("/api/v1/home/sets", new NewSet(exercise.ExerciseId));
         Assert.Equal(HttpStatusCode.NotFound, (await other.Page.PostAsync($"/api/v1/home/sets/{set.Id}", null)).StatusCode);
-        Assert.Equal(HttpStatusCode.NotFound, (await other.Page.PostAsJsonAsync("/api/v1/home/sets", new NewSet(exercise.ExerciseId))).StatusCode);
-        Assert.Equal(HttpStatusCode.NotFound, (await other.Therapist.DeleteAsync($"{other.Api}/exercises/{exercise.ExerciseId}")).StatusCode);
+        Assert.Equal(
+            HttpStatusCode.NotFound, (await other.Page.PostAsJsonAsync("/api/v1/home/sets", new NewSet(exercise.ExerciseId))).StatusCode);
+        Assert.Equal(
+            HttpStatusCode.NotFound, (await other.Therapist.DeleteAsync($"{other.Api}/exercises/{exercise.ExerciseId}")).StatusCode);
     }
 
     [Fact]
     public async Task A_pairing_code_works_once_and_not_after_its_time()
     {
         var home = await HomeAsync();
-        async Task<string> CodeAsync() => (await home.Therapist.PostAsync<PairingOffer>($"{home.Api}/pairing", new NewPairing("Phone"))).Code;
-        async Task<HttpStatusCode> PairAsync(string code) => (await Clinic.Visitor(code).PostAsync("/api/v1/home/pairing", null)).StatusCode;
+        async Task<string> CodeAsync() =>
+            (await home.Therapist.PostAsync<PairingOffer>($"{home.Api}/pairing", new NewPairing("Phone"))).Code;
+        async Task<HttpStatusCode> PairAsync(string code) =>
+            (await Clinic.Visitor(code).PostAsync("/api/v1/home/pairing", null)).StatusCode;
         string code = await CodeAsync();
         Assert.Equal((HttpStatusCode.OK, HttpStatusCode.Unauthorized), (await PairAsync(code), await PairAsync(code)));
 
         code = await CodeAsync();
         await using var db = Clinic.Db();
-        await db.Set<Pairing>().Where(one => one.PatientId == home.Patient).ExecuteUpdateAsync(set => set.SetProperty(one => one.ExpiresAt, DateTime.UtcNow));
+        await db.Set<Pairing>().Where(one => one.PatientId == home.Patient)
+            .ExecuteUpdateAsync(set => set.SetProperty(one => one.ExpiresAt, DateTime.UtcNow));
         Assert.Equal(HttpStatusCode.Unauthorized, await PairAsync(code));
     }
 
@@ -115,18 +125,23 @@ public sealed class IntakeTests(SharedClinic shared) : IClassFixture<SharedClini
     [InlineData("IPhone", "accelerometer", -0.980665, -8.825985)]
     [InlineData("Watch", "wrist motion", -0.1, -0.9)]
     [InlineData("Watch", "wrist motion", 0.980665, 8.825985)]
-    public async Task Sensor_Logger_lying_face_up_reads_one_g_up_whatever_its_signs_and_units(string kind, string name, double linear, double gravity)
+    public async Task Sensor_Logger_lying_face_up_reads_one_g_up_whatever_its_signs_and_units(
+        string kind, string name, double linear, double gravity)
     {
         var home = await HomeAsync(new("App", Enum.Parse<DeviceKind>(kind), Side.Right));
         static string Reading(string sensor, int i, FormattableString values) =>
-            Invariant($"{{\"name\":\"{sensor}\",\"time\":{1_780_304_400_000_001_001 + (i * 20_000_000L)},\"values\":{{{Invariant(values)}}}}}");
+            Invariant(
+                $"{{\"name\":\"{sensor}\",\"time\":{1_780_304_400_000_001_001 + (i * 20_000_000L)},\"values\":{{{Invariant(values)}}}}}");
         static FormattableString Z(double z) => $"\"z\":{z},\"y\":0,\"x\":0";
         var readings = Enumerable.Range(0, 10).Reverse().SelectMany(i => name switch
         {
             "wrist motion" =>
             [
                 Reading("totalacceleration", i, Z(5)),
-                Reading(name, i, $"\"accelerationX\":0,\"accelerationY\":0,\"accelerationZ\":{linear},\"gravityX\":0,\"gravityY\":0,\"gravityZ\":{gravity},\"rotationRateX\":0,\"rotationRateY\":0,\"rotationRateZ\":{Math.PI}"),
+                Reading(
+                    name,
+                    i,
+                    $"\"accelerationX\":0,\"accelerationY\":0,\"accelerationZ\":{linear},\"gravityX\":0,\"gravityY\":0,\"gravityZ\":{gravity},\"rotationRateX\":0,\"rotationRateY\":0,\"rotationRateZ\":{Math.PI}"),
             ],
             "accelerometer" => [Reading(name, i, Z(linear)), Reading("gravity", i, Z(gravity)), Reading("gyroscope", i, Z(Math.PI))],
             _ => new[] { Reading(name, i, Z(gravity)), Reading("gyroscope", i, Z(Math.PI)), Reading("location", i, $"\"latitude\":1") },
@@ -146,7 +161,8 @@ public sealed class IntakeTests(SharedClinic shared) : IClassFixture<SharedClini
         var home = await HomeAsync(new("App", DeviceKind.Phone, Side.Left));
         Assert.Equal(HttpStatusCode.OK, (await PushFromAppAsync(home, ["""{"name":"test","time":1,"values":[]}"""])).StatusCode);
         Assert.Equal(HttpStatusCode.BadRequest, (await PushFromAppAsync(home, ["""{"name":"gravity","time":"noon"}"""])).StatusCode);
-        var response = await PushFromAppAsync(home, Enumerable.Repeat("""{"name":"accelerometer","time":1,"values":{"x":0,"y":0,"z":0}}""", 9));
+        var response = await PushFromAppAsync(
+            home, Enumerable.Repeat("""{"name":"accelerometer","time":1,"values":{"x":0,"y":0,"z":0}}""", 9));
         Assert.Equal(SensorLoggerPush.ShownStatus, (int)response.StatusCode);
         Assert.Contains("Turn on Gravity", await response.Content.ReadAsStringAsync());
     }
@@ -154,7 +170,10 @@ public sealed class IntakeTests(SharedClinic shared) : IClassFixture<SharedClini
     [Fact]
     public void A_record_that_was_cut_short_anywhere_hides_no_other()
     {
-        byte[][] records = [.. Samples.Simulated(StartUs, 3).Where(batch => batch.Side == Side.Left).Select(batch => BatchRecords.Write([batch]).ToArray())];
+        byte[][] records =
+        [
+            .. Samples.Simulated(StartUs, 3).Where(batch => batch.Side == Side.Left).Select(batch => BatchRecords.Write([batch]).ToArray()),
+        ];
         for (int kept = 0; kept < records[1].Length - 1; kept++)
         {
             List<SampleBatch> before = [], after = [];
@@ -179,7 +198,9 @@ public sealed class IntakeTests(SharedClinic shared) : IClassFixture<SharedClini
         {
             using var request = new HttpRequestMessage(new HttpMethod(route.Method), route.Path(new() { ["patientId"] = home.Patient }));
             var status = (await holder.SendAsync(request)).StatusCode;
-            Assert.True(opens(route) != (status is HttpStatusCode.Unauthorized or HttpStatusCode.Redirect) && (int)status < 500, $"{device.Kind}: {route} answered {status}.");
+            Assert.True(
+                opens(route) != (status is HttpStatusCode.Unauthorized or HttpStatusCode.Redirect) && (int)status < 500,
+                $"{device.Kind}: {route} answered {status}.");
         }
     }
 }

@@ -25,7 +25,8 @@ public sealed class LiveDayTests(ITestOutputHelper output)
         try
         {
             string token = await server.SetUpAsync();
-            var (orderly, messy) = (await Household.CreateAsync(new(server.Url, token)), await Household.CreateAsync(new(server.Url, token)));
+            var (orderly, messy) =
+                (await Household.CreateAsync(new(server.Url, token)), await Household.CreateAsync(new(server.Url, token)));
             foreach (var request in batches.Chunk(600))
                 await orderly.Sender.PushAsync(request);
 
@@ -83,7 +84,8 @@ public sealed class LiveDayTests(ITestOutputHelper output)
         var home = await Household.CreateAsync((await clinic.UserAsync()).Api);
         var first = Samples.Simulated(s_morningUs, 600).ToLookup(batch => batch.Side);
         await home.Sender.PushAsync(first[Side.Left]);
-        Assert.Null(Assert.Single(await Eventually.Async(() => home.Therapist.DaysAsync(home.Patient), days => days.Count > 0)).Measures.Right);
+        Assert.Null(
+            Assert.Single(await Eventually.Async(() => home.Therapist.DaysAsync(home.Patient), days => days.Count > 0)).Measures.Right);
 
         await home.Sender.PushAsync(first[Side.Right]);
         var day = Assert.Single(await home.DaysAsync());
@@ -111,7 +113,8 @@ public sealed class LiveDayTests(ITestOutputHelper output)
     {
         SampleBatch[] mixed = [.. batches, .. batches.Where((_, i) => i % 3 == 0)];
         new Random(1).Shuffle(mixed);
-        var (requests, unsent, acknowledged) = (mixed.Chunk(150).ToList(), new System.Collections.Concurrent.ConcurrentBag<SampleBatch[]>(), 0);
+        var (requests, unsent, acknowledged) =
+            (mixed.Chunk(150).ToList(), new System.Collections.Concurrent.ConcurrentBag<SampleBatch[]>(), 0);
         using var sender = home.Sender;
         await Parallel.ForEachAsync(requests, new ParallelOptions { MaxDegreeOfParallelism = 6 }, async (request, _) =>
         {
@@ -140,15 +143,25 @@ public sealed class LiveDayTests(ITestOutputHelper output)
                 from one in batch.Samples
                 select Invariant($"{UnixUs.ToTime(one.TimeUs):O},{one.AccelerationG.X},{one.AccelerationG.Y},{one.AccelerationG.Z}\n"))),
         ];
-        return ArmUseAnalysis.Run(new() { Left = FileOf(Side.Left), Right = FileOf(Side.Right), Affected = Side.Left, Zone = "Europe/London" });
+        return ArmUseAnalysis.Run(
+            new() { Left = FileOf(Side.Left), Right = FileOf(Side.Right), Affected = Side.Left, Zone = "Europe/London" });
     }
 
     private void AssertWithinOnePercent(PeriodMeasures expected, PeriodMeasures found)
     {
         static double?[] Totals(PeriodMeasures day) =>
-            [day.ValidHours, day.UseRatio, day.FunctionalUseRatio, day.Left.FunctionalHours, day.Right.FunctionalHours, day.Left.ActiveHours, day.Right.ActiveHours];
+            [
+                day.ValidHours,
+                day.UseRatio,
+                day.FunctionalUseRatio,
+                day.Left.FunctionalHours,
+                day.Right.FunctionalHours,
+                day.Left.ActiveHours,
+                day.Right.ActiveHours,
+            ];
         double worst = Totals(expected).Zip(Totals(found), (one, other) => Math.Abs((other.Value / one.Value) - 1)).Max();
-        output.WriteLine(Invariant($"Largest difference from analyze: {worst:P3}, with {expected.Left.FunctionalHours:0.000} h of the left arm's use"));
+        output.WriteLine(
+            Invariant($"Largest difference from analyze: {worst:P3}, with {expected.Left.FunctionalHours:0.000} h of the left arm's use"));
         Assert.True(expected.Left.FunctionalHours > 0 && worst < 0.01, $"The totals differ by {worst}.");
     }
 }

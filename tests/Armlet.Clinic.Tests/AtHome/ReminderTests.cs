@@ -43,22 +43,29 @@ public sealed class ReminderTests(SharedClinic shared, ITestOutputHelper output)
         async Task<int> PreviewAsync(ReminderChoices choices) =>
             Assert.Single(await home.Therapist.PostAsync<List<PreviewDay>>($"{home.Api}/reminders/preview", choices)).Times.Count;
         Assert.InRange(await PreviewAsync(s_frequent with { DailyCap = 99 }), given.Count, 23);
-        Assert.Equal((1, 0), (await PreviewAsync(s_frequent with { DailyCap = 1 }), await PreviewAsync(s_frequent with { QuietHours = "9:00-11:00" })));
+        Assert.Equal(
+            (1, 0),
+            (await PreviewAsync(s_frequent with { DailyCap = 1 }), await PreviewAsync(s_frequent with { QuietHours = "9:00-11:00" })));
     }
 
     [Fact]
-    public async Task Data_that_comes_ten_seconds_late_brings_none() => Assert.Empty((await PlayAsync(batch => batch, lateS: 10, state: SensorState.Late)).Given);
+    public async Task Data_that_comes_ten_seconds_late_brings_none() =>
+        Assert.Empty((await PlayAsync(batch => batch, lateS: 10, state: SensorState.Late)).Given);
 
     [Fact]
-    public async Task A_clock_that_runs_ahead_brings_none() => Assert.Empty((await PlayAsync(batch => batch, lateS: -30, state: SensorState.Late)).Given);
+    public async Task A_clock_that_runs_ahead_brings_none() =>
+        Assert.Empty((await PlayAsync(batch => batch, lateS: -30, state: SensorState.Late)).Given);
 
     [Fact]
     public async Task A_weak_arm_that_stops_sending_brings_none() => Assert.Empty((await PlayAsync(
-        batch => batch.Side == Side.Left && batch.FirstUs >= s_startUs + ((PastS - 10) * UnixUs.Second) ? null : batch, state: SensorState.Silent)).Given);
+        batch => batch.Side == Side.Left && batch.FirstUs >= s_startUs + ((PastS - 10) * UnixUs.Second) ? null : batch,
+        state: SensorState.Silent)).Given);
 
     [Fact]
     public async Task A_weak_arms_sensor_on_a_table_brings_none() => Assert.Empty((await PlayAsync(
-        batch => batch.Side == Side.Right ? batch : batch with { Samples = [.. batch.Samples.Select(one => one with { AccelerationG = Vector3.UnitZ })] },
+        batch => batch.Side == Side.Right
+            ? batch
+            : batch with { Samples = [.. batch.Samples.Select(one => one with { AccelerationG = Vector3.UnitZ })] },
         state: SensorState.Still)).Given);
 
     [Fact]
@@ -74,11 +81,15 @@ public sealed class ReminderTests(SharedClinic shared, ITestOutputHelper output)
             var (summary, forearm) = (QuarterSeconds.Summarise(run), Preparation.ForearmFinder.Find([QuarterSeconds.Summarise(run)]).Axis);
             var (whole, live) = (new bool[summary.Length], new LiveWrist(forearm));
             DefaultDetector.Detect(summary, forearm, new float[whole.Length], whole);
-            foreach (var second in Enumerable.Range(0, run.Length).Select(i => LiveSample.Of(run, i, 0)).GroupBy(one => one.TimeUs / UnixUs.Second))
+            foreach (var second in Enumerable.Range(0, run.Length).Select(i => LiveSample.Of(run, i, 0))
+                .GroupBy(one => one.TimeUs / UnixUs.Second))
             {
                 live.Add(new SampleBatch(Side.Left, [.. second]));
                 foreach (var (at, decided) in live.Decide(second.Key - UseMonitor.LookAheadS - 1, second.Key - UseMonitor.LookAheadS))
-                    (seconds, same) = (seconds + 1, same + ((decided.UseS >= 0.5) == (whole.AsSpan(4 * (int)at, 4).Count(true) >= 2) ? 1 : 0));
+                {
+                    (seconds, same) =
+                        (seconds + 1, same + ((decided.UseS >= 0.5) == (whole.AsSpan(4 * (int)at, 4).Count(true) >= 2) ? 1 : 0));
+                }
             }
         }
 

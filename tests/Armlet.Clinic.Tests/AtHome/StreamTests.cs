@@ -19,7 +19,21 @@ public sealed class StreamTests
         await clinic.StopAsync();
 
         var stream = Terminal.RunAsync(
-            0, "stream", "--server", url, "--token", home.Bands.Token, "--left", left, "--right", right, "--keep-times", "--zone", "Europe/London", "--buffer", buffer);
+            0,
+            "stream",
+            "--server",
+            url,
+            "--token",
+            home.Bands.Token,
+            "--left",
+            left,
+            "--right",
+            right,
+            "--keep-times",
+            "--zone",
+            "Europe/London",
+            "--buffer",
+            buffer);
         await Eventually.Async(() => stream.IsCompleted || (Directory.Exists(buffer) && Waiting(buffer) >= 100));
         await clinic.RunAsync(null, ("Urls", url));
         Assert.Contains("The server is back", await stream);
@@ -29,7 +43,8 @@ public sealed class StreamTests
         Assert.Equal(file.ValidHours, live.ValidHours, file.ValidHours / 100);
         Assert.Equal(1, live.Left.FunctionalHours.Value / file.Left.FunctionalHours.Value, 0.01);
         Assert.Equal(1, live.Right.FunctionalHours.Value / file.Right.FunctionalHours.Value, 0.01);
-        Assert.Contains("was revoked", await Terminal.RunAsync(2, "stream", "--server", url, "--token", "wrong", "--left", left, "--buffer", buffer));
+        Assert.Contains(
+            "was revoked", await Terminal.RunAsync(2, "stream", "--server", url, "--token", "wrong", "--left", left, "--buffer", buffer));
     }
 
     [Fact]
@@ -43,7 +58,9 @@ public sealed class StreamTests
             Buffer = clinic.Folder.Path("buffer"),
             ReadOptions = new() { GPerUnit = 0.001, SecondsPerUnit = 0.001 },
             AgoMinutes = 1,
-            Input = new StringReader("t,x,y,z\r\n" + string.Concat(Enumerable.Range(0, 50).Select(i => i == 7 ? "1,\u00ff2\r\n" : $"{20 * i}, 0;{i}\t1000\r\n"))),
+            Input = new StringReader(
+                "t,x,y,z\r\n" + string.Concat(
+                    Enumerable.Range(0, 50).Select(i => i == 7 ? "1,\u00ff2\r\n" : $"{20 * i}, 0;{i}\t1000\r\n"))),
         };
         await clinic.StopAsync();
         using var stop = new CancellationTokenSource();
@@ -53,7 +70,9 @@ public sealed class StreamTests
         Assert.False((await first).IsWhole);
 
         await clinic.RunAsync(null, ("Urls", url));
-        Assert.Equal(("The server stored 49 samples.", true), await StreamRun.RunAsync(request with { Input = TextReader.Null }, TextWriter.Null, default));
+        Assert.Equal(
+            ("The server stored 49 samples.", true),
+            await StreamRun.RunAsync(request with { Input = TextReader.Null }, TextWriter.Null, default));
         var stored = home.Stored(clinic, Side.Right);
         Assert.InRange(stored[^1].TimeUs - stored[0].TimeUs, 979_999, 980_001);
         Assert.InRange(Vector3.Distance(new(0, 0.049f, 1), stored[^1].AccelerationG), 0, 1e-6);
