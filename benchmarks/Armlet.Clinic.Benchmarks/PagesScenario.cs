@@ -42,7 +42,8 @@ internal sealed class PagesScenario : IScenario
 
         var api = new Browserless(
             server.Url, await Browserless.SecretAsync(await sessions[0].Pages.SubmitAsync("/account/tokens", ("purpose", "benchmark"))));
-        await BrowseAsync(sessions, Task.Delay(length / 3), pauseS);
+        // The runtime optimises the pages' code only once it has been in use for a while.
+        await BrowseAsync(sessions, Task.Delay(length), pauseS);
         var spent = server.ProcessorTime;
         var quiet = await BrowseAsync(sessions, Task.Delay(length), pauseS);
         Report("Quiet", quiet);

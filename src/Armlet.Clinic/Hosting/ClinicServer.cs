@@ -89,7 +89,7 @@ internal static class ClinicServer
     {
         services.AddSingleton(options).AddSingleton(TimeProvider.System).AddSingleton<PublicAddress>();
         services.AddSingleton<DataFolder>().AddSingleton<Database>().AddSingleton<FileStore>();
-        services.AddScoped(provider => provider.GetRequiredService<Database>().Open());
+        services.AddScoped(provider => provider.GetRequiredService<Database>().OpenForScope());
         services.AddHttpContextAccessor().AddScoped<Visit>().AddScoped<Layout>().AddScoped<Forms>();
         services.AddSingleton<AuditLog>();
         services.AddRouting().Configure<RouteHandlerOptions>(routes => routes.ThrowOnBadRequest = true);

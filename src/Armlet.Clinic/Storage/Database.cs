@@ -17,6 +17,15 @@ internal sealed class Database(ClinicOptions options)
 
     public ClinicDb Open() => options.IsClustered ? new PostgresDb(_context) : new SqliteDb(_context);
 
+    /// <summary>Opening a SQLite connection costs more than a small query, so a request keeps one. PostgreSQL's are scarce.</summary>
+    public ClinicDb OpenForScope()
+    {
+        var db = Open();
+        if (!options.IsClustered)
+            db.Database.OpenConnection();
+        return db;
+    }
+
     /// <summary>Safe when nodes start together, and after a kill half way: each migration is one transaction.</summary>
     public async Task MigrateAsync()
     {

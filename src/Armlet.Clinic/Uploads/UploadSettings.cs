@@ -67,7 +67,8 @@ internal static partial class UploadSettings
     public static string Reword(string message, FileStore files)
     {
         string folder = Regex.Escape(files.FullPath("") + Path.DirectorySeparatorChar);
-        string plain = Regex.Replace(message, folder + @"(patients.[\w-]{36}.uploads.[\w-]{36}.(left|right)|models.[\w-]{36}.file).", "");
+        string plain = Regex.Replace(message, folder + @"(patients.[\w-]{36}.uploads.[\w-]{36}.(left|right)|models.[\w-]{36}.file).", "")
+            .Replace("participant 1, session 1, ", "");
         return Flag().Replace(
             plain,
             flag => Array.Find(s_all, known => known.Name == flag.Groups[1].Value).Label is { } label ? $"the setting “{label}”"

@@ -1,6 +1,9 @@
 using Armlet.Clinic.Accounts;
 using Armlet.Clinic.ModelFiles;
 using Armlet.Clinic.Scores;
+using Armlet.Recordings;
+using Armlet.Simulation;
+using Armlet.Studies;
 
 namespace Armlet.Clinic.Tests.Uploads;
 
@@ -12,9 +15,8 @@ public sealed class ModelTests(SharedClinic shared) : IClassFixture<SharedClinic
     public async Task Assigned_models_analyse_the_kept_files_and_their_findings_appear()
     {
         string study = Clinic.Folder.Path("study"), reaches = Clinic.Folder.Path("reaches.armlet"), fitted = Clinic.Folder.Path("fitted");
-        await Terminal.RunAsync(0, "simulate", "--out", study, "--people", "3", "--cohort", "18", "--minutes", "3", "--rate", "25");
-        await Terminal.RunAsync(
-            0, "train", $"{study}/reach.csv", "--method", "context-trees", "--quick", "--where", "setting=clinic", "--out", reaches);
+        await Terminal.RunAsync(0, "simulate", "--out", study, "--people", "1", "--cohort", "18", "--minutes", "3", "--rate", "25");
+        await Terminal.RunAsync(0, "train", BandStudy(), "--method", "context-trees", "--quick", "--out", reaches);
         await Terminal.RunAsync(0, "biomarkers", $"{study}/cohort.csv", "--out", fitted);
 
         var (administrator, therapist) = (await Clinic.UserAsync(Role.Administrator), await Clinic.UserAsync());
@@ -44,6 +46,16 @@ public sealed class ModelTests(SharedClinic shared) : IClassFixture<SharedClinic
             AddAsync(administrator, Clinic.Folder.Write("notes.armlet", "not a model")));
         Assert.Contains("\"detail\":\"notes.armlet: ", error.Message);
         Assert.Empty(Directory.GetFiles(Clinic.Data, "notes.armlet", SearchOption.AllDirectories));
+    }
+
+    /// <summary>The simulated studies' sensors have gyroscopes, which a model would then ask of the uploaded bands.</summary>
+    private string BandStudy()
+    {
+        var truth = new SimulatedPatient(new()).Use(Side.Right, 0, 1790).Select(use =>
+            FormattableString.Invariant($"{use.StartS},{use.EndS},{(use.Label == ClassSet.Functional ? "reach" : "other")}\n"));
+        Clinic.Folder.Write("labels.csv", "start_s,end_s,label\n" + string.Concat(truth));
+        return Clinic.Folder.Write(
+            "bands.csv", $"participant,session,site,file,labels\n1,1,right-wrist,{Recorded.Wrists().Right},labels.csv\n");
     }
 
     private static async Task<StoredModel> AddAsync(TestUser user, string path) =>
