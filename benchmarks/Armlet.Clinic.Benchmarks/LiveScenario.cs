@@ -99,13 +99,17 @@ internal sealed class LiveScenario : IScenario
     {
         var log = new SampleLog(new FileStore(options, new Database(options), TimeProvider.System), TimeProvider.System);
         long nowUs = TimeProvider.System.NowUs(), stored = homes.Sum(home => home.Bands.Sum(band =>
-            log.Read(new Feed(home.Patient, band.Id, band.Side.Value), nowUs - (24 * UnixUs.Hour), nowUs).Sum(batch => (long)batch.Samples.Length)));
+            log.Read(new Feed(home.Patient, band.Id, band.Side.Value), nowUs - (24 * UnixUs.Hour), nowUs)
+                .Sum(batch => (long)batch.Samples.Length)));
         Console.WriteLine($"On disk after the kill: {stored} of {2 * homes.Count * eachWrist} samples");
         return stored == 2 * homes.Count * eachWrist;
     }
 
-    private string Batch(Home home, int wrist, long timeUs) =>
-        $$"""{"startMs":{{timeUs / 1000}},"rateHz":{{RateHz}},"accG":{{_rows[(int)(((timeUs / UnixUs.Second) + (7 * home.Number)) % DistinctSeconds)][wrist]}}}""";
+    private string Batch(Home home, int wrist, long timeUs)
+    {
+        string rows = _rows[(int)(((timeUs / UnixUs.Second) + (7 * home.Number)) % DistinctSeconds)][wrist];
+        return $$"""{"startMs":{{timeUs / 1000}},"rateHz":{{RateHz}},"accG":{{rows}}}""";
+    }
 
     private Task LiveAsync(Home home, long startUs, int seconds, bool hasPage)
     {

@@ -32,17 +32,24 @@ internal sealed class MarkingPage(Visit visit, ExerciseBook book, References ref
             <polyline fill="none" stroke="{colour}" stroke-width="1.6" points="{stretch.Where((_, i) => i % 2 == 0).Select(posture =>
                 Html.Of($"{posture.TimeS * perS:0.#},{125 - (100 * fromMinusOneToOne(posture)):0.#} "))}"/>
             """)));
-        double fastest = stretches.SelectMany(stretch => stretch).Select(Speed).Append(1).Max(), stepS = Svg.TickStep(lengthS, (int)(width / 70));
+        double fastest = stretches.SelectMany(stretch => stretch).Select(Speed).Append(1).Max();
+        double stepS = Svg.TickStep(lengthS, (int)(width / 70));
         var ticks = Enumerable.Range(0, (int)((lengthS - (30 / perS)) / stepS) + 1).Select(i => i * stepS).Select(timeS => Html.Of($"""
-            <path d="M{timeS * perS} 20V232" stroke="{Palette.Grid}"/><text x="{(timeS * perS) + 2}" y="245" fill="{Palette.SoftInk}">{timeS} s</text>
+            <path d="M{timeS * perS} 20V232" stroke="{Palette.Grid}"/>
+            <text x="{(timeS * perS) + 2}" y="245" fill="{Palette.SoftInk}">{timeS} s</text>
             """));
         return Html.Of($"""
-            {Page.Legend((Palette.Blue, "Tilt of x"), (Palette.Orange, "Tilt of y"), (Palette.Green, "Tilt of z"), (Palette.Grey, "Speed of turning"))}
+            {Page.Legend(
+                (Palette.Blue, "Tilt of x"), (Palette.Orange, "Tilt of y"), (Palette.Green, "Tilt of z"),
+                (Palette.Grey, "Speed of turning"))}
             <div class="scroll" tabindex="0" role="group" aria-label="The recording">
-            <svg id="signal" viewBox="0 0 {width} {Height}" style="min-width:{0.8 * width}px;cursor:crosshair;user-select:none;touch-action:pan-y"
-             data-length="{lengthS}" font-size="12" role="img" aria-label="The sensor's movement over time, with the marks of the table below">
+            <svg id="signal" viewBox="0 0 {width} {Height}"
+             style="min-width:{0.8 * width}px;cursor:crosshair;user-select:none;touch-action:pan-y"
+             data-length="{lengthS}" font-size="12" role="img"
+             aria-label="The sensor's movement over time, with the marks of the table below">
             {ticks}<g id="bands"></g>{Line(posture => (Speed(posture) / fastest) - 1, Palette.Grey)}
-            {Line(posture => posture.Up.X, Palette.Blue)}{Line(posture => posture.Up.Y, Palette.Orange)}{Line(posture => posture.Up.Z, Palette.Green)}
+            {Line(posture => posture.Up.X, Palette.Blue)}{Line(posture => posture.Up.Y, Palette.Orange)}
+            {Line(posture => posture.Up.Z, Palette.Green)}
             </svg></div>
             """);
     }
@@ -53,7 +60,8 @@ internal sealed class MarkingPage(Visit visit, ExerciseBook book, References ref
     private static Html[] Row((string? Start, string? End, string? Label) mark, int index)
     {
         var options = References.Labels.Prepend("").Select(label => Html.Of($"""
-            <option value="{label}"{(label == mark.Label ? " selected" : "")}>{(label == "" ? "not used" : label.Replace('-', ' '))}</option>
+            <option value="{label}"{(label == mark.Label ? " selected" : "")}>
+            {(label == "" ? "not used" : label.Replace('-', ' '))}</option>
             """));
         return
         [

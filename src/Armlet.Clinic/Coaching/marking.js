@@ -20,8 +20,9 @@ function band([startS, endS], label, caption) {
   if (!(endS > startS)) return [];
   const fill = label === "" ? "#52606d" : label === "correct" ? "#009e73" : "#d55e00";
   const x = startS * pixelsPerS;
+  const width = (endS - startS) * pixelsPerS;
   return [
-    shape("rect", { x, y: 20, width: (endS - startS) * pixelsPerS, height: 212, fill, "fill-opacity": label ? 0.22 : 0.08, stroke: "#fff" }),
+    shape("rect", { x, y: 20, width, height: 212, fill, "fill-opacity": label ? 0.22 : 0.08, stroke: "#fff" }),
     shape("text", { x: x + 2, y: 13, fill: "#1c2733" }, caption),
   ];
 }

@@ -53,7 +53,8 @@ internal static class HomePage
         {((string[])["home-base.js", "home-motion.js", "home-exercise.js", "home.js"]).Select(Script)}
         </head>
         <body>
-        <svg hidden>{s_icons.Select(icon => Html.Of($"<symbol id=\"{icon.Name}\" viewBox=\"0 0 24 24\"><path d=\"{icon.Outline}\"/></symbol>"))}</svg>
+        <svg hidden>{s_icons.Select(icon =>
+            Html.Of($"<symbol id=\"{icon.Name}\" viewBox=\"0 0 24 24\"><path d=\"{icon.Outline}\"/></symbol>"))}</svg>
         <main>
         <noscript><p class="alert">This page needs JavaScript.</p></noscript>
         <p id="simulated" class="small" hidden>Simulated patient</p>
@@ -75,7 +76,8 @@ internal static class HomePage
     private static Html Today() => Html.Of($"""
         <section id="today" hidden><h1 tabindex="-1" id="today-title">Today</h1>
         <div class="card"><div class="dial">
-        <svg viewBox="0 0 100 100" aria-hidden="true"><circle cx="50" cy="50" r="44"/><circle id="ring" cx="50" cy="50" r="44" pathLength="100"/></svg>
+        <svg viewBox="0 0 100 100" aria-hidden="true">
+        <circle cx="50" cy="50" r="44"/><circle id="ring" cx="50" cy="50" r="44" pathLength="100"/></svg>
         <p><strong id="minutes">–</strong> minutes</p></div><p id="goal" class="large"></p></div>
         {Button("unlock", "bell", "Turn on alerts", "attention")}
         <div id="exercises" class="stack"></div>
@@ -91,7 +93,8 @@ internal static class HomePage
     private static Html Exercise() => Html.Of($"""
         <section id="ready" hidden><h1 tabindex="-1" id="ready-name">Exercise</h1>
         <div class="card"><p id="instructions" class="large"></p><p id="ready-dose"></p></div>
-        {Button("by-wrist", "band", "Start")}{Button("by-phone", "phone", "Start with this phone")}{Button("ready-back", "back", "Back", "plain")}</section>
+        {Button("by-wrist", "band", "Start")}{Button("by-phone", "phone", "Start with this phone")}
+        {Button("ready-back", "back", "Back", "plain")}</section>
         <section id="counting" hidden><h1 tabindex="-1" id="counting-name">Exercise</h1>
         <div class="card" role="status"><p id="tally"><strong id="count">0</strong> <span id="target"></span></p>
         <div id="beads" aria-hidden="true"></div><p id="verdict" class="large"></p></div>

@@ -26,7 +26,8 @@ function icon(name) {
 async function ask(path, { method = "POST", body, token = localStorage.armletToken } = {}) {
   const headers = { Authorization: `Bearer ${token}`, ...(body ? { "Content-Type": "application/json" } : {}) };
   try {
-    const response = await fetch(`/api/v1/home/${path}`, { method, headers, body: JSON.stringify(body), signal: AbortSignal.timeout(8000) });
+    const signal = AbortSignal.timeout?.(8000);
+    const response = await fetch(`/api/v1/home/${path}`, { method, headers, body: JSON.stringify(body), signal });
     if (response.status >= 500) throw new Error("The server is not working.");
     const answer = response.status === 204 ? null : await response.json();
     warn("connection", null);

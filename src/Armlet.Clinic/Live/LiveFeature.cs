@@ -8,7 +8,8 @@ namespace Armlet.Clinic.Live;
 
 internal sealed class LiveFeature : Feature
 {
-    public const string BatchesPath = "/api/v1/live/batches", ClockPath = "/api/v1/live/clock", SensorLoggerPath = "/api/v1/live/sensor-logger";
+    public const string BatchesPath = "/api/v1/live/batches", ClockPath = "/api/v1/live/clock";
+    public const string SensorLoggerPath = "/api/v1/live/sensor-logger";
 
     public override int Order => 54;
 

@@ -16,7 +16,7 @@ internal sealed record HomeState(
 /// Watches the patients whose pages are asking this node. A reminder is decided in the request that delivers it, so none is recorded
 /// that no page was there to give, and it does not matter which nodes the sensors send to.
 /// </summary>
-internal sealed class Monitors(SampleLog log, Database database, TimeProvider clock)
+internal sealed class Monitors(SampleLog log, Database database, TimeProvider clock) : IDisposable
 {
     private const long ReloadUs = 3 * UnixUs.Second, RemakeUs = 15 * UnixUs.Second, IdleUs = 2 * UnixUs.Minute;
 
@@ -24,6 +24,10 @@ internal sealed class Monitors(SampleLog log, Database database, TimeProvider cl
     private const long LifeUs = 4 * UnixUs.Hour;
 
     private readonly ConcurrentDictionary<Guid, Watch> _watches = [];
+
+    /// <summary>After a restart every page asks at once, and each look-back takes a core and some memory for a moment.</summary>
+    private readonly SemaphoreSlim _makingTurn = new(1);
+
     private long _sweptUs;
 
     /// <summary>Makes this node read the patient's settings again at once. The others do within a few seconds.</summary>
@@ -34,6 +38,8 @@ internal sealed class Monitors(SampleLog log, Database database, TimeProvider cl
     }
 
     public void Forget(Guid patientId) => _watches.TryRemove(patientId, out _);
+
+    public void Dispose() => _makingTurn.Dispose();
 
     public async Task<HomeState> PollAsync(Patient patient)
     {
@@ -66,6 +72,7 @@ internal sealed class Monitors(SampleLog log, Database database, TimeProvider cl
             watch.Monitor = null;
         if (watch.Monitor is null || nowUs - watch.LoadedUs > ReloadUs)
             await LoadAsync(patient, watch, nowUs);
+        nowUs = clock.NowUs();
         var ways = patient.IsDischarged ? ReminderWays.None : watch.Setup!.Settings.Ways;
         bool isSnoozed = watch.SnoozedUntil > UnixUs.ToTime(nowUs);
         var monitor = watch.Monitor!;
@@ -101,10 +108,25 @@ internal sealed class Monitors(SampleLog log, Database database, TimeProvider cl
             var since = UnixUs.ToTime(nowUs).AddDays(-2);
             var earlier = await db.Set<GivenReminder>().Where(one => one.PatientId == patient.Id && one.At > since).Select(one => one.At)
                 .ToListAsync();
-            watch.Monitor = new UseMonitor(log, setup, earlier.Select(Instant.FromDateTimeUtc), nowUs);
+            watch.Monitor = await MakeAsync(setup, earlier);
         }
 
         (watch.Setup, watch.LastGivenAt, watch.SnoozedUntil) = (setup, plan.LastGivenAt, plan.SnoozedUntil);
+    }
+
+    private async Task<UseMonitor> MakeAsync(MonitorSetup setup, List<DateTime> earlier)
+    {
+        await _makingTurn.WaitAsync();
+        try
+        {
+            var monitor = new UseMonitor(log, setup, earlier.Select(Instant.FromDateTimeUtc), clock.NowUs());
+            monitor.Advance(monitor.MadeUs, mayRemind: false);
+            return monitor;
+        }
+        finally
+        {
+            _makingTurn.Release();
+        }
     }
 
     private async Task GiveAsync(Guid patientId, Watch watch, Reminder reminder)

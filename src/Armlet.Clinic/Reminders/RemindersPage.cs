@@ -85,7 +85,7 @@ internal sealed class RemindersPage(Visit visit, ReminderBook book, ClinicDb db,
                     Number("cap", "Daily cap", choices.DailyCap, "The most reminders in a day."),
                     forms.Optional("quiet", "Quiet hours", choices.QuietHours, hint: "Such as 21:00-08:00. Empty for none."))}
                 {forms.Check("message", "Message", IsOn(choices.Message))}{forms.Check("sound", "Sound", IsOn(choices.Sound))}
-                {forms.Check("vibration", "Vibration", IsOn(choices.Vibration), hint: "A device that cannot vibrate shows the message instead.")}
+                {forms.Check("vibration", "Vibration", IsOn(choices.Vibration), hint: "On a tablet, the message is shown too.")}
                 {Parts.Actions(Html.Of($"<button class=\"quiet\">Preview</button><button formaction=\"{Address}\">Save</button>"))}</form>
                 """));
     }

@@ -91,7 +91,8 @@ internal static class SerialLines
         {
             return OperatingSystem.IsWindows() || File.Exists(port.PortName) ? 0 : null;
         }
-        catch (Exception error) when (error is IOException or InvalidOperationException or UnauthorizedAccessException or OperationCanceledException)
+        catch (Exception error)
+            when (error is IOException or InvalidOperationException or UnauthorizedAccessException or OperationCanceledException)
         {
             return null;
         }

@@ -302,7 +302,8 @@ public sealed class HomeBrowserTests(ITestOutputHelper output)
           const startMs = performance.now();
           for (const [timeMs, x, y, z, alpha, beta, gamma] of JSON.parse(rows)) {
             const total = { x: x * 9.80665, y: y * 9.80665, z: z * 9.80665 };
-            const event = new DeviceMotionEvent("devicemotion", { accelerationIncludingGravity: total, rotationRate: { alpha, beta, gamma } });
+            const readings = { accelerationIncludingGravity: total, rotationRate: { alpha, beta, gamma } };
+            const event = new DeviceMotionEvent("devicemotion", readings);
             dispatchEvent(Object.defineProperty(event, "timeStamp", { value: startMs + timeMs }));
           }
         }

@@ -132,16 +132,14 @@ public sealed class IntakeTests(SharedClinic shared) : IClassFixture<SharedClini
         static string Reading(string sensor, int i, FormattableString values) =>
             Invariant(
                 $"{{\"name\":\"{sensor}\",\"time\":{1_780_304_400_000_001_001 + (i * 20_000_000L)},\"values\":{{{Invariant(values)}}}}}");
+        static string Along(string sensor, double z) => Invariant($"\"{sensor}X\":0,\"{sensor}Y\":0,\"{sensor}Z\":{z}");
         static FormattableString Z(double z) => $"\"z\":{z},\"y\":0,\"x\":0";
         var readings = Enumerable.Range(0, 10).Reverse().SelectMany(i => name switch
         {
             "wrist motion" =>
             [
                 Reading("totalacceleration", i, Z(5)),
-                Reading(
-                    name,
-                    i,
-                    $"\"accelerationX\":0,\"accelerationY\":0,\"accelerationZ\":{linear},\"gravityX\":0,\"gravityY\":0,\"gravityZ\":{gravity},\"rotationRateX\":0,\"rotationRateY\":0,\"rotationRateZ\":{Math.PI}"),
+                Reading(name, i, $"{Along("acceleration", linear)},{Along("gravity", gravity)},{Along("rotationRate", Math.PI)}"),
             ],
             "accelerometer" => [Reading(name, i, Z(linear)), Reading("gravity", i, Z(gravity)), Reading("gyroscope", i, Z(Math.PI))],
             _ => new[] { Reading(name, i, Z(gravity)), Reading("gyroscope", i, Z(Math.PI)), Reading("location", i, $"\"latitude\":1") },
