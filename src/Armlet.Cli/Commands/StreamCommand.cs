@@ -46,7 +46,7 @@ internal sealed class StreamCommand : Command
                 Side = parsed.GetValue(side),
                 Port = parsed.GetValue(port),
                 Baud = parsed.GetValue(baud) ?? s_usual.Baud,
-                Input = Console.In,
+                Input = new StreamReader(Console.OpenStandardInput()),
                 BatchS = parsed.GetValue(batch) ?? s_usual.BatchS,
                 Buffer = parsed.GetValue(buffer),
                 ReadOptions = flags.Read(parsed),

@@ -16,7 +16,10 @@ internal sealed class DemoStream(Database database, Intake intake, TimeProvider 
 {
     public const string DeviceName = "Simulated bands";
 
-    private const long StepUs = 400_000, PastUs = 2 * UnixUs.Hour, WakingUs = 10 * UnixUs.Hour;
+    private const long StepUs = 400_000, PastUs = 90 * UnixUs.Minute;
+
+    /// <summary>The patient makes their evening meal again and again, so that a reminder is never far off.</summary>
+    private const long MealFromUs = 525 * UnixUs.Minute, MealUs = 45 * UnixUs.Minute;
 
     private readonly SimulatedPatient _simulated = new(new() { Impairment = 0.7, RateHz = 25 });
 
@@ -33,8 +36,9 @@ internal sealed class DemoStream(Database database, Intake intake, TimeProvider 
         {
             try
             {
-                long toUs = clock.NowUs() / StepUs * StepUs;
-                if (toUs > sentUs && await SendAsync(Math.Max(sentUs, toUs - PastUs), toUs))
+                long nowUs = clock.NowUs() / StepUs * StepUs, fromUs = Math.Max(sentUs, nowUs - PastUs);
+                long toUs = Math.Min(nowUs, ((fromUs / MealUs) + 1) * MealUs);
+                if (toUs > fromUs && await SendAsync(fromUs, toUs))
                     sentUs = toUs;
             }
             catch (Exception error) when (error is not OperationCanceledException)
@@ -54,9 +58,7 @@ internal sealed class DemoStream(Database database, Intake intake, TimeProvider 
         var set = await db.Set<ExerciseSet>().AsNoTracking()
             .FirstOrDefaultAsync(set =>
                 set.DeviceId == device.Id && set.PatientId == patient.Id && set.EndedAt == null && set.StartedAt > recent);
-
-        // The same ten waking hours are lived again and again.
-        long inDayUs = fromUs % WakingUs;
+        long inDayUs = MealFromUs + (fromUs % MealUs);
         var (left, right) = _simulated.Stream(inDayUs / 1e6, (toUs - fromUs) / 1e6).First();
         SampleBatch Batch(Side side, SignalRun run) => new(side, [.. Enumerable.Range(0, run.Length)
             .Select(i => LiveSample.Of(run, i, fromUs - inDayUs))

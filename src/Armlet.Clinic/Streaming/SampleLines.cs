@@ -59,11 +59,17 @@ internal sealed class SampleLines(ReadOptions options, StreamClock clock, double
 
     private static double[]? Numbers(string line)
     {
+        // A line has one kind of separator, so beside a semicolon or a tab a comma is the decimal mark.
+        line = line.Trim('\uFEFF').Trim();
+        char separator = ";\t,".FirstOrDefault(line.Contains, ' ');
         double[] numbers = Array.ConvertAll(
-            line.Trim('\uFEFF').Split([',', ';', '\t', ' ', '\r'], StringSplitOptions.RemoveEmptyEntries),
-            text => double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out double number) ? number : double.NaN);
+            line.TrimEnd(separator).Split(separator, separator == ' ' ? StringSplitOptions.RemoveEmptyEntries : StringSplitOptions.None),
+            cell => Number(cell.Trim().Trim('"').Replace(',', '.')));
         return numbers.Length is 3 or 4 or 6 or 7 && Array.TrueForAll(numbers, number => Math.Abs(number) < 1e20) ? numbers : null;
     }
+
+    private static double Number(string text) =>
+        double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out double number) ? number : double.NaN;
 
     private LiveSample Sample(double[] numbers)
     {

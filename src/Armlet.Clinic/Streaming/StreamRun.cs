@@ -61,11 +61,12 @@ internal static class StreamRun
         using var sender = new Sender(server, token, log);
         using var spool = new Spool(FolderOf(request, token));
         using var stopping = CancellationTokenSource.CreateLinkedTokenSource(cancellation);
+        var filling = Task.CompletedTask;
         try
         {
             var clock = new StreamClock(
                 TimeProvider.System, await sender.ClockOffsetUsAsync(TimeProvider.System, cancellation), stopping.Token);
-            var filling = Task.Factory.StartNew(
+            filling = Task.Factory.StartNew(
                 () => Fill(request, spool, clock, log, stopping.Token),
                 cancellation,
                 TaskCreationOptions.LongRunning,
@@ -75,6 +76,7 @@ internal static class StreamRun
         }
         catch (OperationCanceledException) when (cancellation.IsCancellationRequested)
         {
+            await SendTheRestAsync(sender, spool, filling);
             log.WriteLine(spool.IsEmpty ? "Stopped." : $"Stopped. What was not sent is kept in {spool.Folder}, and goes first next time.");
         }
         finally
@@ -86,6 +88,13 @@ internal static class StreamRun
             ? ""
             : $" It refused {Words.Number(sender.Refused)} batches, which are kept in {spool.Folder}.";
         return ($"The server stored {Words.Number(sender.Samples)} samples.{refused}", sender.Refused == 0 && spool.IsEmpty);
+    }
+
+    /// <summary>Stopping is how a live stream ends, so its last samples get a moment to go.</summary>
+    private static async Task SendTheRestAsync(Sender sender, Spool spool, Task filling)
+    {
+        using var brief = new CancellationTokenSource(TimeSpan.FromSeconds(1.2));
+        await sender.DrainAsync(spool, filling, brief.Token).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
     }
 
     private static (Uri Server, string Token) Check(StreamRequest request)

@@ -60,7 +60,7 @@ public sealed class StreamTests
             AgoMinutes = 1,
             Input = new StringReader(
                 "t,x,y,z\r\n" + string.Concat(
-                    Enumerable.Range(0, 50).Select(i => i == 7 ? "1,\u00ff2\r\n" : $"{20 * i}, 0;{i}\t1000\r\n"))),
+                    Enumerable.Range(0, 50).Select(i => i == 7 ? "1,\u00ff2\r\n" : $"{20 * i}; 0;{i},0;1000\r\n"))),
         };
         await clinic.StopAsync();
         using var stop = new CancellationTokenSource();
