@@ -1,4 +1,5 @@
 using System.CommandLine;
+using System.CommandLine.Parsing;
 using Armlet.Analysis;
 using Armlet.Preparation;
 using Armlet.Recordings;
@@ -53,7 +54,15 @@ internal sealed class WristFlags
         Description = $"The {side.Name()} wrist's recording, or its parts.",
         HelpName = "file",
         AllowMultipleArgumentsPerToken = true,
+        Validators = { RefuseUnknownFlag },
     };
+
+    /// <summary>A flag that takes several files would otherwise take a misspelt flag after it for one.</summary>
+    private static void RefuseUnknownFlag(OptionResult files)
+    {
+        if (files.Tokens.FirstOrDefault(token => token.Value.StartsWith("--", StringComparison.Ordinal)) is { } flag)
+            files.AddError($"There is no option '{flag.Value}'.");
+    }
 
     private static Option<string?> Forearm(Side side) => new($"--forearm-{side.Name()}")
     {

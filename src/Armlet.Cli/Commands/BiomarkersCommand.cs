@@ -61,12 +61,15 @@ internal sealed class BiomarkersCommand : Command
         var common = new AnalysisRequest { Wrists = [], Models = AnalysisModelResolver.Resolve(parsed.GetValue(_models) ?? []) };
         string folder = parsed.GetRequiredValue(_out), summary = "";
         BiomarkerFiles.RefuseToOverwrite(study.Files, folder);
-        OutputFolder.Write(folder, draft =>
+        bool fits = common.Models.Scores.Count == 0;
+        void WriteInto(string draft)
         {
             (var report, summary) = ProgressDisplay.Run(parsed, show =>
-                common.Models.Scores.Count > 0 ? Score(study, common, draft, show) : Fit(study, common, Columns(parsed), draft, show));
+                fits ? Fit(study, common, Columns(parsed), draft, show) : Score(study, common, draft, show));
             File.WriteAllText(Path.Combine(draft, BiomarkerFiles.Report), report.ToString());
-        });
+        }
+
+        OutputFolder.Write(folder, WriteInto, fits ? BiomarkerFiles.Superseded : null);
         parsed.InvocationConfiguration.Output.WriteLine($"{summary}Wrote {Path.Combine(folder, BiomarkerFiles.Report)}");
     }
 

@@ -9,7 +9,7 @@ namespace Armlet.Reports.ArmUse;
 /// <summary>When each arm was used: a strip for each day, the first arm rising from its middle and the other hanging below.</summary>
 internal static class DayStrips
 {
-    private const double Width = 900, Left = 84, Right = 20, LaneHeight = 24, AxisHeight = 16;
+    private const double Width = 900, Left = 84, Right = 30, LaneHeight = 24, AxisHeight = 16;
     private const int Bins = 288;
     private const int ShortRecordingS = 6 * 3600;
     private const string NonWearColour = "#8b959e";

@@ -12,6 +12,10 @@ internal static class BiomarkerFiles
     public const string Report = "report.html";
 
     private const string Predictions = "predictions.csv", Groups = "groups.csv", Scores = "scores.csv";
+    private const string ScoresJson = "scores.json", ScoreModelFile = "score.armlet", GroupModelFile = "group.armlet";
+
+    /// <summary>What an earlier run may have left in the folder of a new fit.</summary>
+    public static IEnumerable<string> Superseded => [ScoreModelFile, GroupModelFile, Predictions, Groups, Scores, ScoresJson];
 
     /// <summary>A study may well be called <c>scores.csv</c> or <c>groups.csv</c>.</summary>
     public static void RefuseToOverwrite(IEnumerable<string> inputs, string folder)
@@ -27,10 +31,10 @@ internal static class BiomarkerFiles
         if (result.Targets.Any())
             OutputFile.WriteText(Path.Combine(folder, Predictions), writer => WriteHeldOut(new CsvWriter(writer), result));
         if (result.Score is { } score && result.Options.ShuffleSeed is null)
-            File.WriteAllBytes(Path.Combine(folder, "score.armlet"), ScoreModel.ToBytes(result, score));
+            File.WriteAllBytes(Path.Combine(folder, ScoreModelFile), ScoreModel.ToBytes(result, score));
         if (result.Group is { } group)
         {
-            File.WriteAllBytes(Path.Combine(folder, "group.armlet"), ScoreModel.ToBytes(result, group));
+            File.WriteAllBytes(Path.Combine(folder, GroupModelFile), ScoreModel.ToBytes(result, group));
             OutputFile.WriteText(Path.Combine(folder, Groups), writer => WriteGroups(new CsvWriter(writer), group));
         }
     }
@@ -38,7 +42,7 @@ internal static class BiomarkerFiles
     public static void WriteScored(string folder, Cohort cohort, IReadOnlyList<ScoredSession> sessions)
     {
         OutputFile.WriteText(Path.Combine(folder, FeatureTable.FileName), writer => FeatureTable.Write(writer, cohort));
-        OutputFile.Write(Path.Combine(folder, "scores.json"), stream => BiomarkerJson.WriteScores(stream, cohort, sessions));
+        OutputFile.Write(Path.Combine(folder, ScoresJson), stream => BiomarkerJson.WriteScores(stream, cohort, sessions));
         OutputFile.WriteText(Path.Combine(folder, Scores), writer =>
         {
             var csv = new CsvWriter(writer);

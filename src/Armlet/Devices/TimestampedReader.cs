@@ -73,7 +73,11 @@ internal sealed class TimestampedReader : SampleReader
             Warn($"{lost} of {lost + SamplesRead} packets were lost. The others were timed by the sensor's counter.");
         }
         if (_wildTimes > 0)
-            Warn($"{_wildTimes} rows were left out because their times lie far from those of their neighbours.");
+        {
+            Warn(_wildTimes == 1
+                ? "1 row was left out because its time lies far from those of its neighbours."
+                : $"{_wildTimes} rows were left out because their times lie far from those of their neighbours.");
+        }
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

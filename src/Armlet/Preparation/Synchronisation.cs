@@ -11,6 +11,7 @@ internal static class Synchronisation
         IReadOnlyList<WristSurvey> surveys, WearerClock wearer, ICollection<string> warnings)
     {
         RecordedExtent[] extents = [.. surveys.Select(survey => new RecordedExtent(survey.Header.Path, survey.StartS, survey.EndS))];
+        wearer = wearer.WithUnixTimes(surveys, warnings);
         var clocks = NominalClocks(extents, wearer);
         ClockDifference? difference = null;
         if (surveys is [var left, var right])
@@ -22,7 +23,7 @@ internal static class Synchronisation
                 clocks[1] = new ClockMap(-leadS);
             difference = ClockAlignment.Estimate(left, right, clocks[1].OffsetS);
             double drift = (difference?.DriftSPerDay ?? 0) / NodaConstants.SecondsPerDay, sharedFromS = Math.Max(left.StartS, clocks[1].ToTimeline(right.StartS));
-            clocks[1] = new ClockMap(clocks[1].OffsetS + (difference?.OffsetS ?? 0) - (drift * sharedFromS), 1 + drift);
+            clocks[1] = new ClockMap(clocks[1].OffsetS + AppliedOffsetS(difference, right.Header.NominalRateHz) - (drift * sharedFromS), 1 + drift);
             if (difference is null)
                 warnings.Add("There was too little shared movement to compare the two clocks, so they were taken to agree. Two-arm measures depend on that.");
             else if (difference.DriftSPerDay is null && left.EndS - left.StartS > 6 * NodaConstants.SecondsPerHour)
@@ -31,6 +32,14 @@ internal static class Synchronisation
 
         return (Span(extents, clocks, wearer), clocks, difference);
     }
+
+    /// <summary>A constant shift by part of a sample would smooth the right wrist alone, and so tilt the ratios.</summary>
+    private static double AppliedOffsetS(ClockDifference? difference, double rateHz) => difference switch
+    {
+        null => 0,
+        { DriftSPerDay: null } => Math.Round(difference.OffsetS * rateHz) / rateHz,
+        _ => difference.OffsetS,
+    };
 
     /// <summary>How much later the right recording began, by a counter that synchronised sensors share. Counters far apart are not shared.</summary>
     private static double? SharedCounterLeadS(RecordingHeader left, RecordingHeader right) =>

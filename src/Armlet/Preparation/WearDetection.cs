@@ -47,8 +47,8 @@ internal sealed class WearDetection(WristSurvey survey, bool mayBeParetic, Func<
                 isOff.AsSpan(first..end).Fill(true);
         }
 
-        int doubtful = stillRuns.Where(run => run.End - run.First >= DoubtfulStillness).Sum(run => isOff.AsSpan(run.First..run.End).Count(false));
-        if (doubtful >= DoubtfulStillness)
+        int doubtful = stillRuns.Where(run => IsDoubtful(run.First, run.End)).Sum(run => isOff.AsSpan(run.First..run.End).Count(false));
+        if (doubtful >= LeastStillness)
         {
             warnings.Add(string.Create(
                 CultureInfo.InvariantCulture,
@@ -60,7 +60,6 @@ internal sealed class WearDetection(WristSurvey survey, bool mayBeParetic, Func<
 
     private IEnumerable<(int First, int End)> OffParts(int first, int end)
     {
-        bool mostlyIdle = Share(first, end, i => _windows[i].Kind == WindowKind.IdleSleep) > 0.5;
         if (IsCold(first, end))
             return [(first, end)];
         if (IsWarm(first, end))
@@ -69,7 +68,7 @@ internal sealed class WearDetection(WristSurvey survey, bool mayBeParetic, Func<
             return [(first, end)];
 
         // Idle sleep hides all movement under about 40 mg, so a test of noise says nothing about it.
-        if (mostlyIdle)
+        if (IsMostlyIdle(first, end))
             return [];
         if (!mayBeParetic && end - first >= LeastStillness && Share(first, end, i => otherAt(i) == WindowKind.Moving) > 0.1)
             return [(first, end)];
@@ -78,6 +77,12 @@ internal sealed class WearDetection(WristSurvey survey, bool mayBeParetic, Func<
         int least = isAlone && mayBeParetic ? DoubtfulStillness : LeastStillness;
         return Stretches.Where(first, end, i => otherAt(i) != WindowKind.Moving).Where(both => both.End - both.First >= least);
     }
+
+    /// <summary>Stillness that other tools take for non-wear is worth a warning, unless warmth or idle sleep explains it.</summary>
+    private bool IsDoubtful(int first, int end) =>
+        end - first >= DoubtfulStillness || (end - first >= LeastStillness && !IsWarm(first, end) && !IsMostlyIdle(first, end));
+
+    private bool IsMostlyIdle(int first, int end) => Share(first, end, i => _windows[i].Kind == WindowKind.IdleSleep) > 0.5;
 
     /// <summary>A sensor takes a while to cool, so the second half of a stretch tells.</summary>
     private bool IsCold(int first, int end) =>

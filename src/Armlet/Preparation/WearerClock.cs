@@ -38,13 +38,19 @@ internal sealed record ClockSettings(DateTimeZone? Zone = null, DateTimeZone? Se
 /// <param name="Origins">Each recording's time 0; null when the recordings have no date.</param>
 internal sealed record WearerClock(DateTimeZone Zone, IReadOnlyList<Instant>? Origins)
 {
+    private const string NoDate = "The recording has no date or time of day, so days are counted from its start. "
+        + "Give --start, or a start column in a study, to place it in time.";
+
+    /// <summary>The years 2001 to 2096 as seconds since 1970. No recording counts that far from its own start.</summary>
+    private const double FirstUnixS = 1e9, LastUnixS = 4e9;
+
     public static WearerClock Resolve(IReadOnlyList<RecordingHeader> headers, ClockSettings settings, ICollection<string> warnings)
     {
         var stated = headers.Select(header => header.Origin?.StatedOffset).FirstOrDefault(offset => offset is not null);
         var zone = settings.Zone ?? settings.SetupZone ?? DateTimeZone.ForOffset(stated ?? Offset.Zero);
         if (settings.Start is null && headers.All(header => header.Origin is null))
         {
-            warnings.Add("The recording has no date or time of day, so days are counted from its start. Give --start, or a start column in a study, to place it in time.");
+            warnings.Add(NoDate);
             return new WearerClock(zone, null);
         }
 
@@ -59,6 +65,28 @@ internal sealed record WearerClock(DateTimeZone Zone, IReadOnlyList<Instant>? Or
         }
 
         return new WearerClock(zone, [.. headers.Select(header => OriginOf(header, zone, settings, warnings))]);
+    }
+
+    /// <summary>A <c>time_s</c> that counts from 1970 is a date, which only the samples show.</summary>
+    public WearerClock WithUnixTimes(IReadOnlyList<WristSurvey> surveys, ICollection<string> warnings)
+    {
+        static bool IsUnix(WristSurvey survey) => survey is { Header.Origin: null, StartS: >= FirstUnixS and < LastUnixS };
+        if (Origins is not null)
+        {
+            return surveys.Where((survey, i) => IsUnix(survey) && Origins[i].ToUnixTimeSeconds() > NodaConstants.SecondsPerDay)
+                .FirstOrDefault() is { } dated
+                ? throw new InputException(
+                    dated.Header.Path, "its time_s already counts from 1970", "Leave out --start, and give --clock-kind utc or device.")
+                : this;
+        }
+
+        if (!surveys.All(IsUnix))
+            return this;
+
+        warnings.Remove(NoDate);
+        warnings.Add($"time_s was read as UTC seconds since 1970, and days are cut at midnight in {Zone.Id}. "
+            + "--zone sets the zone; for a wall clock, give --clock-kind device.");
+        return this with { Origins = [.. surveys.Select(_ => NodaConstants.UnixEpoch)] };
     }
 
     private static Instant OriginOf(RecordingHeader header, DateTimeZone zone, ClockSettings settings, ICollection<string> warnings) => header.Origin switch

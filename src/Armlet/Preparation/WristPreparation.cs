@@ -70,7 +70,8 @@ internal static class WristPreparation
         if (lost.Count > 0)
         {
             double lostS = lost.Sum(gap => gap.EndS - gap.StartS);
-            yield return string.Create(culture, $"{lostS:0.#} s of data are missing, in {lost.Count} {(lost.Count == 1 ? "gap" : "gaps")}.");
+            string amount = lostS.ToString(lostS < 1 ? "0.###" : "0.#", culture);
+            yield return string.Create(culture, $"{amount} s of data are missing, in {lost.Count} {(lost.Count == 1 ? "gap" : "gaps")}.");
         }
     }
 }

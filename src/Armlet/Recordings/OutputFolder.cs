@@ -4,13 +4,16 @@ namespace Armlet.Recordings;
 internal static class OutputFolder
 {
     /// <param name="writeInto">Is given an empty draft folder to fill.</param>
-    public static void Write(string folder, Action<string> writeInto)
+    /// <param name="optionalFiles">Those that this run does not write are removed, or an earlier run's would pass for its own.</param>
+    public static void Write(string folder, Action<string> writeInto, IEnumerable<string>? optionalFiles = null)
     {
         bool existed = Directory.Exists(folder);
         string draft = Create(Path.Combine(Create(folder), $".{Guid.NewGuid():N}.partial"));
         try
         {
             writeInto(draft);
+            foreach (string name in (optionalFiles ?? []).Where(name => !File.Exists(Path.Combine(draft, name))))
+                File.Delete(Path.Combine(folder, name));
             foreach (string file in Directory.GetFiles(draft, "*", SearchOption.AllDirectories))
             {
                 string target = Path.Combine(folder, Path.GetRelativePath(draft, file));

@@ -60,6 +60,7 @@ public sealed class AnalyzeTests(SimulatedNight night) : IDisposable
     [InlineData("--window", "morning", "not a part of the day")]
     [InlineData("--valid-hours", "30", "so many")]
     [InlineData("--affected", "both", "not a side")]
+    [InlineData("--zome", "Europe/London", "no option")]
     public void A_wrong_setting_is_refused_by_name(string flag, string value, string cause) => AssertRefused(flag, cause, "--left", night.Left, flag, value);
 
     [Theory]
@@ -74,6 +75,21 @@ public sealed class AnalyzeTests(SimulatedNight night) : IDisposable
     {
         byte[] bytes = File.ReadAllBytes(night.Left)[..100_000];
         AssertRefused("b.cwa", "same recording", "--left", _folder.Write("a.cwa", bytes), "--right", _folder.Write("b.cwa", bytes), "--affected", "left");
+    }
+
+    [Fact]
+    public void A_time_s_that_counts_from_1970_gives_dates_and_takes_no_start()
+    {
+        long startS = new DateTimeOffset(2026, 7, 1, 22, 59, 30, TimeSpan.Zero).ToUnixTimeSeconds();
+        string file = _folder.Write("unix.csv", "time_s,acc_x_g,acc_y_g,acc_z_g\n" + string.Concat(
+            Enumerable.Range(0, 600).Select(i => $"{startS + (i / 10)}.{i % 10},0.0{i % 7},0,1\n")));
+        AssertRefused("unix.csv", "counts from 1970", "--left", file, "--start", "2026-07-01T23:59");
+
+        Cli.Succeed("analyze", "--left", file, "--zone", "Europe/London", "--out", _folder.Path("out"));
+        var summary = Outputs.Summary(_folder.Path("out"));
+        Assert.Equal("2026-07-01T23:59:30+01:00", (string)summary["start"]);
+        Assert.Equal(["2026-07-01", "2026-07-02"], summary["days"].AsArray().Select(day => (string)day["date"]));
+        Assert.DoesNotContain("no date", summary["warnings"].ToJsonString());
     }
 
     [Fact]

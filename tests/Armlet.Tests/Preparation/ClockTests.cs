@@ -34,6 +34,16 @@ public class ClockTests
     }
 
     [Fact]
+    public void Aligning_the_clocks_does_not_smooth_the_right_wrist()
+    {
+        var left = new MadeUpWrist(300, MadeUpWrist.Bursts) { RateHz = 30 };
+        var right = left with { AccelerationG = clockS => MadeUpWrist.Bursts(clockS - 0.05) };
+        var both = Wrists(left, right);
+        Assert.NotNull(both.Alignment.OffsetS);
+        Assert.Equal(1, both.Overall.Right.MeanJerkGPerS.Value / Wrists(null, right).Overall.Right.MeanJerkGPerS.Value, 0.005);
+    }
+
+    [Fact]
     public void Unrelated_movement_gives_no_offset_and_says_so()
     {
         var summary = Wrists(new MadeUpWrist(2 * Hour, MadeUpWrist.Bursts), new MadeUpWrist(2 * Hour, timeS => MadeUpWrist.Bursts(5000 + (1.37 * timeS))));

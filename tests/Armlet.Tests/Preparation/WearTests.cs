@@ -17,6 +17,15 @@ public class WearTests
     [Fact]
     public void A_still_paretic_arm_is_worn_while_the_other_moves() => AssertNonWear(0, 0, s_resting, s_busy);
 
+    [Theory]
+    [InlineData(false)]
+    [InlineData(true)]
+    public void Two_still_hours_that_count_as_worn_get_a_warning_unless_they_are_warm(bool isWarm)
+    {
+        var summary = Wrists(isWarm ? s_resting with { TemperatureC = _ => 33 } : s_resting, s_busy);
+        Assert.Equal(!isWarm, summary.Warnings.Any(warning => warning.Contains("did not move at all for 2.0 h")));
+    }
+
     [Fact]
     public void A_still_better_arm_is_off_while_the_paretic_one_moves() => AssertNonWear(0, 2, s_busy, s_resting);
 
