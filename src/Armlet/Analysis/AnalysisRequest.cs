@@ -35,6 +35,9 @@ internal sealed record AnalysisRequest
     /// <summary>For simulated data whose files do not say so themselves.</summary>
     public bool IsSimulated { get; init; }
 
+    /// <summary>What was left out in making the request, for the result to say.</summary>
+    public IReadOnlyList<string> Warnings { get; init; } = [];
+
     public double LeastValidHours => ValidDayHours ?? UsualValidDayHours * (Window?.Hours ?? 24) / 24;
 
     public static double? CheckValidDayHours(double? hours, string subject) =>

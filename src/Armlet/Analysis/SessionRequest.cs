@@ -25,6 +25,8 @@ internal static class SessionRequest
         if (wrists.Length == 0)
             throw new InputException(subject, "there is no left-wrist or right-wrist row", "Add a wrist's file, or leave the session out with --where.");
 
+        // Any name is a valid site, so a misspelt wrist would vanish without a word.
+        string[] unused = [.. session.Rows.Select(row => row.Site).Where(site => site != wrists[0].Side.WristSite()).Distinct()];
         return common with
         {
             Wrists = wrists,
@@ -36,6 +38,9 @@ internal static class SessionRequest
             Window = DailyWindow.Parse(session.Column("window"), subject) ?? common.Window,
             Diary = session.Column("diary") is { } diary ? WearDiary.Read(DiaryPath(session, diary), wrists[0].ReadOptions.DateOrder) : null,
             IsSimulated = session.IsSimulated,
+            Warnings = wrists.Length == 1 && unused.Length > 0
+                ? [$"The session has no {wrists[0].Side.Other().WristSite()} row, and its other sites were not used: {string.Join(", ", unused)}."]
+                : [],
         };
     }
 

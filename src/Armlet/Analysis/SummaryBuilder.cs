@@ -40,7 +40,7 @@ internal static class SummaryBuilder
             ],
             Provenance = new Provenance { Settings = Settings(request), Inputs = inputs },
         };
-        return summary with { Warnings = [.. Doubts(request, summary), .. warnings.Distinct()] };
+        return summary with { Warnings = [.. request.Warnings, .. Doubts(request, summary), .. warnings.Distinct()] };
     }
 
     public static IReadOnlyList<InputRecord> Inputs(AnalysisRequest request)

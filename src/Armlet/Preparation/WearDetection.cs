@@ -52,7 +52,7 @@ internal sealed class WearDetection(WristSurvey survey, bool mayBeParetic, Func<
         {
             warnings.Add(string.Create(
                 CultureInfo.InvariantCulture,
-                $"The sensor did not move at all for {doubtful / (double)Hour:0.0} h that count as worn, as nothing shows that it was off. A wear diary can settle this."));
+                $"The sensor did not move at all for {doubtful / (double)Hour:0.0} h. That counts as worn, unless a wear diary says otherwise."));
         }
 
         return isOff;

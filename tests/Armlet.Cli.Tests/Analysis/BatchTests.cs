@@ -38,6 +38,15 @@ public sealed class BatchTests : IDisposable
     }
 
     [Fact]
+    public void A_misspelt_wrist_is_named_in_the_warnings()
+    {
+        string study = _folder.Write(
+            "typo.csv", "participant,session,site,file\np,1,left-wirst,simulated-left.cwa\np,1,right-wrist,simulated-right.cwa\n");
+        Cli.Succeed("batch", study, "--out", _out);
+        Assert.EndsWith("not used: left-wirst.", (string)Outputs.Summary(Path.Combine(_out, "p/1"))["warnings"][0]);
+    }
+
+    [Fact]
     public void Names_stay_text_and_stay_inside_the_folder()
     {
         Cli.Run("batch", _study, "--out", _out);
