@@ -1,4 +1,5 @@
 using System.CommandLine;
+using Armlet.Cli.Commands;
 
 namespace Armlet.Cli;
 
@@ -14,9 +15,13 @@ internal static class CommandLine
         {
             new System.CommandLine.Help.HelpOption(),
             new VersionOption(),
+            new DemoCommand(), new AnalyzeCommand(), new BatchCommand(),
+            new InspectCommand(), new ConvertCommand(), new CountsCommand(),
+            new MethodsCommand(), new TrainCommand(), new PredictCommand(), new EvaluateCommand(),
+            new ExerciseCommand(), new BiomarkersCommand(), new RemindersCommand(),
+            new ServeCommand(), new StreamCommand(), new BackupCommand(), new RestoreCommand(),
+            new SimulateCommand(), new RefitDefaultCommand(),
         };
-        foreach (var type in typeof(CommandLine).Assembly.GetTypes().Where(type => type.IsSubclassOf(typeof(Command)) && !type.IsAbstract))
-            root.Add((Command)Activator.CreateInstance(type)!);
 
         // Without a replacer, a file name that begins with @ is not taken for a file of arguments.
         var parsed = root.Parse(arguments.Length == 0 ? ["--help"] : arguments, new ParserConfiguration { ResponseFileTokenReplacer = null });
