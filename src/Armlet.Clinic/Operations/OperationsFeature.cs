@@ -47,6 +47,8 @@ internal sealed class OperationsFeature : Feature
         logging.SetMinimumLevel(LogLevel.Warning).AddFilter("Armlet", LogLevel.Information);
         logging.AddFilter("Microsoft.AspNetCore.DataProtection", LogLevel.Error)
             .AddFilter("Microsoft.Extensions.Hosting", LogLevel.Critical);
+        // These can name the account; the refusal is logged without it.
+        logging.AddFilter("Microsoft.AspNetCore.Antiforgery", LogLevel.None);
         logging.AddConfiguration(options.Configuration.GetSection("Logging"));
         logging.AddConsole(console => console.LogToStandardErrorThreshold = LogLevel.Trace);
         logging.AddJsonConsole(json => (json.UseUtcTimestamp, json.TimestampFormat) = (true, "O"));

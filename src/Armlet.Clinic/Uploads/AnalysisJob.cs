@@ -107,6 +107,9 @@ internal sealed class AnalysisJob(
         }
         catch (Exception error)
         {
+            // Removing an upload or erasing its patient takes the files from under a running analysis.
+            if (!await Held(db, upload).AnyAsync(CancellationToken.None))
+                return "no longer wanted";
             logger.Fault("analysis", error);
             return await EndAsync(
                 upload,
