@@ -27,14 +27,20 @@ internal sealed record Bench(string Armlet, string Folder)
         return folder;
     }
 
-    public Cost Analyze(string folder, string extension = "cwa") => Run(Armlet, ["analyze", .. Wrists(folder, "left", extension), "--out", $"{folder}/out"]);
+    public Cost Analyze(string folder, string extension = "cwa") =>
+        Run(Armlet, ["analyze", .. Wrists(folder, "left", extension), "--out", $"{folder}/out"]);
 
     public static string[] Wrists(string folder, string affected, string extension = "cwa") =>
-        ["--left", $"{folder}/left.{extension}", "--right", $"{folder}/right.{extension}", "--affected", affected, "--zone", "Europe/London"];
+        ["--left", $"{folder}/left.{extension}", "--right", $"{folder}/right.{extension}", "--affected", affected, "--zone",
+            "Europe/London"];
 
     public static Cost Run(string program, params string[] arguments)
     {
-        var start = new ProcessStartInfo("/usr/bin/time", ["-f", "%e %U %S %M", program, .. arguments]) { RedirectStandardError = true, RedirectStandardOutput = true };
+        var start = new ProcessStartInfo("/usr/bin/time", ["-f", "%e %U %S %M", program, .. arguments])
+        {
+            RedirectStandardError = true,
+            RedirectStandardOutput = true,
+        };
         using var process = Process.Start(start)!;
         _ = process.StandardOutput.ReadToEndAsync();
         string log = process.StandardError.ReadToEnd().TrimEnd();

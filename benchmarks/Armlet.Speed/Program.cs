@@ -20,7 +20,8 @@ switch (args)
         met = FormatSpeed.Compare(bench);
         break;
     default:
-        Console.Error.WriteLine("From the checkout's root: dotnet run --project benchmarks/Armlet.Speed -- week | faults SEED… | scaling | formats");
+        Console.Error.WriteLine(
+            "From the checkout's root: dotnet run --project benchmarks/Armlet.Speed -- week | faults SEED… | scaling | formats");
         return 2;
 }
 

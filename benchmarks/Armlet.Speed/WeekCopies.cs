@@ -18,8 +18,11 @@ internal static class WeekCopies
         using var reader = DeviceFile.Open(cwa);
         var origin = reader.Header.Origin!.Value.Time.ToDateTimeUnspecified();
         var start = origin.AddTicks(-(origin.Ticks % TimeSpan.TicksPerSecond));
-        Action<Stream, DateTime, IEnumerable<Triaxial>> write = Path.GetExtension(target) switch { ".gt3x" => Gt3x, ".bin" => GeneActiv, _ => ActiLifeCsv };
-        using var gzip = target.EndsWith(".gz", StringComparison.Ordinal) ? new GZipStream(file, CompressionLevel.Optimal, leaveOpen: true) : null;
+        Action<Stream, DateTime,
+            IEnumerable<Triaxial>> write = Path.GetExtension(target) switch { ".gt3x" => Gt3x, ".bin" => GeneActiv, _ => ActiLifeCsv };
+        using var gzip = target.EndsWith(".gz", StringComparison.Ordinal)
+            ? new GZipStream(file, CompressionLevel.Optimal, leaveOpen: true)
+            : null;
         write(gzip ?? file, start, Pieces(reader));
     });
 
@@ -48,7 +51,8 @@ internal static class WeekCopies
     {
         using var zip = new ZipArchive(file, ZipArchiveMode.Create, leaveOpen: true);
         using (var info = new StreamWriter(zip.CreateEntry("info.txt").Open()))
-            info.Write($"Serial Number: TAS0\nSample Rate: {RateHz}\nStart Date: {start.Ticks}\nTimeZone: 01:00:00\nAcceleration Scale: {UnitsPerG}\n");
+            info.Write(
+                $"Serial Number: TAS0\nSample Rate: {RateHz}\nStart Date: {start.Ticks}\nTimeZone: 01:00:00\nAcceleration Scale: {UnitsPerG}\n");
         using var log = new BufferedStream(zip.CreateEntry("log.bin").Open(), 1 << 18);
         var record = new byte[9 + (6 * RateHz)];
         uint time = (uint)(start - DateTime.UnixEpoch).TotalSeconds;
@@ -71,15 +75,20 @@ internal static class WeekCopies
     private static void GeneActiv(Stream file, DateTime start, IEnumerable<Triaxial> pieces)
     {
         string gains = string.Concat("xyz".Select(axis => $"{axis} gain:{100 * UnitsPerG}\n{axis} offset:0\n"));
-        file.Write(Encoding.ASCII.GetBytes($"Device Identity\nDevice Unique Serial Code:1\nMeasurement Frequency:{RateHz} Hz\nTime Zone:GMT +01:00\n{gains}Volts:300\nLux:800\n\n"));
+        file.Write(
+            Encoding.ASCII.GetBytes(
+                $"Device Identity\nDevice Unique Serial Code:1\nMeasurement Frequency:{RateHz} Hz\n"
+                + $"Time Zone:GMT +01:00\n{gains}Volts:300\nLux:800\n\n"));
         var digits = new byte[(12 * PieceS * RateHz) + 1];
         foreach (var (page, piece) in pieces.Index())
         {
             file.Write(Encoding.ASCII.GetBytes(
-                $"Recorded Data\nDevice Unique Serial Code:1\nSequence Number:{page}\nPage Time:{start.AddSeconds(page * PieceS):yyyy-MM-dd HH:mm:ss:fff}\n"
+                $"Recorded Data\nDevice Unique Serial Code:1\nSequence Number:{page}\n"
+                + $"Page Time:{start.AddSeconds(page * PieceS):yyyy-MM-dd HH:mm:ss:fff}\n"
                 + $"Unassigned:\nTemperature:25.0\nBattery voltage:4.1\nDevice Status:Recording\nMeasurement Frequency:{RateHz}.0\n"));
             for (int i = 0; i < piece.Length; i++)
-                Utf8.TryWrite(digits.AsSpan(12 * i), $"{Units(piece.X[i]) & 0xFFF:X3}{Units(piece.Y[i]) & 0xFFF:X3}{Units(piece.Z[i]) & 0xFFF:X3}000\n", out _);
+                Utf8.TryWrite(digits.AsSpan(12 * i),
+                    $"{Units(piece.X[i]) & 0xFFF:X3}{Units(piece.Y[i]) & 0xFFF:X3}{Units(piece.Z[i]) & 0xFFF:X3}000\n", out _);
             file.Write(digits);
         }
     }
@@ -88,10 +97,12 @@ internal static class WeekCopies
     {
         file.Write(Encoding.ASCII.GetBytes(
             $"------------ Data File Created By ActiGraph GT3X+ ActiLife v6.13.3 date format M/d/yyyy at {RateHz} Hz  Filter Normal -----------\n"
-            + $"Serial Number: TAS0\nStart Time {start:HH:mm:ss}\nStart Date {start:M/d/yyyy}\nEpoch Period (hh:mm:ss) 00:00:00\nDownload Time 09:00:00\n"
+            + $"Serial Number: TAS0\nStart Time {start:HH:mm:ss}\nStart Date {start:M/d/yyyy}\nEpoch Period (hh:mm:ss) 00:00:00\n"
+            + $"Download Time 09:00:00\n"
             + $"Download Date {start.AddDays(8):M/d/yyyy}\nCurrent Memory Address: 0\nCurrent Battery Voltage: 4.18     Mode = 12\n{new string('-', 50)}\n"
             + "Accelerometer X,Accelerometer Y,Accelerometer Z\n"));
-        byte[][] numbers = [.. Enumerable.Range(-2047, 4095).Select(units => Encoding.ASCII.GetBytes($"{units / (double)UnitsPerG:0.###}"))];
+        byte[][] numbers =
+            [.. Enumerable.Range(-2047, 4095).Select(units => Encoding.ASCII.GetBytes($"{units / (double)UnitsPerG:0.###}"))];
         var rows = new MemoryStream();
         foreach (var piece in pieces)
         {

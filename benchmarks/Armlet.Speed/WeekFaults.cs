@@ -36,20 +36,25 @@ internal static class WeekFaults
         List<DateTimeOffset> Reminders(string affected)
         {
             Bench.Run(bench.Armlet, ["reminders", .. Bench.Wrists(week, affected), "--out", $"{week}/reminders.csv"]);
-            return [.. File.ReadLines($"{week}/reminders.csv").Skip(1).Select(line => DateTimeOffset.Parse(line.Split(',')[0], System.Globalization.CultureInfo.InvariantCulture))];
+            return [.. File.ReadLines($"{week}/reminders.csv").Skip(1)
+                .Select(line => DateTimeOffset.Parse(line.Split(',')[0], System.Globalization.CultureInfo.InvariantCulture))];
         }
 
         var times = Reminders("left");
-        int[] perDay = [.. summary.Days.Skip(1).SkipLast(1).Select(day => times.Count(time => DateOnly.FromDateTime(time.DateTime) == day.Date))];
+        int[] perDay =
+            [.. summary.Days.Skip(1).SkipLast(1).Select(day => times.Count(time => DateOnly.FromDateTime(time.DateTime) == day.Date))];
         bool IsOff(DateTimeOffset time) =>
-            (time - summary.Start!.Value).TotalSeconds is var second && second > (int)truth["off_wrist_s"]![0]! && second < (int)truth["off_wrist_s"]![1]!;
+            (time - summary.Start!.Value).TotalSeconds is var second && second > (int)truth["off_wrist_s"]![0]!
+                && second < (int)truth["off_wrist_s"]![1]!;
         int forBetterArm = Reminders("right").Count;
         return Bench.Report($"reminders on each full day: {string.Join(' ', perDay)}", perDay.All(count => count is >= 2 and <= 8))
             & Bench.Report("none in quiet hours or off the wrist", times.All(time => time.Hour is >= 8 and < 21 && !IsOff(time)))
-            & Bench.Report("none closer than an hour", times.Zip(times.Skip(1)).All(pair => pair.Second - pair.First >= TimeSpan.FromHours(1)))
+            & Bench.Report(
+                "none closer than an hour", times.Zip(times.Skip(1)).All(pair => pair.Second - pair.First >= TimeSpan.FromHours(1)))
             & Bench.Report($"reminders with --affected right: {forBetterArm}", forBetterArm == 0);
     }
 
     private static bool Near(string what, double? found, double truth, double tolerance) =>
-        Bench.Report($"{what}: {found:0.###}, true {truth:0.###} ± {tolerance}", found is { } value && Math.Abs(value - truth) <= tolerance);
+        Bench.Report(
+            $"{what}: {found:0.###}, true {truth:0.###} ± {tolerance}", found is { } value && Math.Abs(value - truth) <= tolerance);
 }

@@ -27,7 +27,8 @@ internal static class WeekSpeed
         Cost[] costs = [.. days.Select(length => bench.Recording(length)).Select(folder => Cost.MedianOf(3, () => bench.Analyze(folder)))];
         foreach (var (length, cost) in days.Zip(costs))
             Console.WriteLine($"{length,2} days  {cost}");
-        Console.WriteLine($"Each further day: {(costs[^1].WallS - costs[0].WallS) / 27:0.00} s and {(costs[^1].PeakMb - costs[0].PeakMb) / 27:0} MB");
+        Console.WriteLine(
+            $"Each further day: {(costs[^1].WallS - costs[0].WallS) / 27:0.00} s and {(costs[^1].PeakMb - costs[0].PeakMb) / 27:0} MB");
         return Bench.Report("a day of 30 takes no longer than a day of 3", costs[^1].WallS / 30 <= costs[0].WallS / 3);
     }
 }

@@ -23,10 +23,15 @@ internal sealed class AnalysisFlags
 
     private readonly Option<string[]> _models = new("--model")
     {
-        Description = "The detector of use (default, gmac, counts or a model file), or a model of reaches, primitives, tasks or a score. May be repeated.",
+        Description =
+            "The detector of use (default, gmac, counts or a model file), or a model of reaches, primitives, tasks or a score. May be repeated.",
     };
 
-    private readonly Option<string?> _window = new("--window") { Description = "Count only this part of each day.", HelpName = "08:00-20:00" };
+    private readonly Option<string?> _window = new("--window")
+    {
+        Description = "Count only this part of each day.",
+        HelpName = "08:00-20:00",
+    };
 
     private readonly Option<double?> _validHours = new("--valid-hours")
     {
@@ -45,7 +50,8 @@ internal sealed class AnalysisFlags
     public AnalysisRequest Read(ParseResult parsed) => new()
     {
         Wrists = [],
-        Clock = new ClockSettings(ClockSettings.ParseZone(parsed.GetValue(_zone), "--zone"), ClockSettings.ParseZone(parsed.GetValue(_setupZone), "--setup-zone")),
+        Clock = new ClockSettings(ClockSettings.ParseZone(parsed.GetValue(_zone), "--zone"),
+            ClockSettings.ParseZone(parsed.GetValue(_setupZone), "--setup-zone")),
         Window = DailyWindow.Parse(parsed.GetValue(_window), "--window"),
         ValidDayHours = AnalysisRequest.CheckValidDayHours(parsed.GetValue(_validHours), "--valid-hours"),
         Models = AnalysisModelResolver.Resolve(parsed.GetValue(_models) ?? []),

@@ -11,7 +11,8 @@ internal static class CommandLine
 
     public static int Run(string[] arguments, TextWriter output, TextWriter error)
     {
-        var root = new Command("armlet", $"Tells from wrist sensors how much each arm is really used, for what, and how well.\n{Product.Disclaimer}")
+        var root = new Command(
+            "armlet", $"Tells from wrist sensors how much each arm is really used, for what, and how well.\n{Product.Disclaimer}")
         {
             new System.CommandLine.Help.HelpOption(),
             new VersionOption(),
@@ -24,7 +25,10 @@ internal static class CommandLine
         };
 
         // Without a replacer, a file name that begins with @ is not taken for a file of arguments.
-        var parsed = root.Parse(arguments.Length == 0 ? ["--help"] : arguments, new ParserConfiguration { ResponseFileTokenReplacer = null });
+        var parsed = root.Parse(arguments.Length == 0 ? ["--help"] : arguments, new ParserConfiguration
+        {
+            ResponseFileTokenReplacer = null,
+        });
         if (parsed.Action is System.CommandLine.Invocation.ParseErrorAction)
         {
             string command = parsed.CommandResult.Command == root ? "armlet" : $"armlet {parsed.CommandResult.Command.Name}";

@@ -11,9 +11,21 @@ internal sealed class WristFlags
 {
     private readonly Option<string[]> _left = Files(Side.Left), _right = Files(Side.Right);
     private readonly Option<string?> _forearmLeft = Forearm(Side.Left), _forearmRight = Forearm(Side.Right);
-    private readonly Option<string?> _affected = new("--affected") { Description = "The weak arm; for a healthy person the non-dominant one.", HelpName = "left|right" };
-    private readonly Option<string?> _start = new("--start") { Description = "The wall-clock time at time_s = 0, for files without a date.", HelpName = "2026-01-31T09:00" };
-    private readonly Option<string?> _diary = new("--diary") { Description = "A wear diary (start, end, worn, side), which overrides detection.", HelpName = "file" };
+    private readonly Option<string?> _affected = new("--affected")
+    {
+        Description = "The weak arm; for a healthy person the non-dominant one.",
+        HelpName = "left|right",
+    };
+    private readonly Option<string?> _start = new("--start")
+    {
+        Description = "The wall-clock time at time_s = 0, for files without a date.",
+        HelpName = "2026-01-31T09:00",
+    };
+    private readonly Option<string?> _diary = new("--diary")
+    {
+        Description = "A wear diary (start, end, worn, side), which overrides detection.",
+        HelpName = "file",
+    };
     private readonly AnalysisFlags _analysis;
     private readonly ReadFlags _reading;
 
@@ -37,7 +49,8 @@ internal sealed class WristFlags
         string? text = parsed.GetValue(_affected);
         var affected = Sides.Parse(text);
         if (affected is null && (text is not null || wrists.Length == 2))
-            throw new InputException("--affected", text is null ? "the ratios need to know the weak arm" : $"'{text}' is not a side", "Give left or right.");
+            throw new InputException(
+                "--affected", text is null ? "the ratios need to know the weak arm" : $"'{text}' is not a side", "Give left or right.");
 
         var request = _analysis.Read(parsed);
         return request with

@@ -12,7 +12,8 @@ public class StoredModelTests
     private static readonly string s_fixtures = Path.Combine(SharedData.RepositoryRoot, "tests", "Fixtures");
 
     public static TheoryData<string> Models =>
-        [.. Directory.GetFiles(s_fixtures, "*.predicted.csv", SearchOption.AllDirectories).Select(path => Path.GetRelativePath(s_fixtures, path)[..^14])];
+        [.. Directory.GetFiles(s_fixtures, "*.predicted.csv", SearchOption.AllDirectories)
+            .Select(path => Path.GetRelativePath(s_fixtures, path)[..^14])];
 
     [Theory]
     [MemberData(nameof(Models))]
@@ -24,11 +25,13 @@ public class StoredModelTests
         Cli.Succeed("predict", study, "--model", stem + ".armlet", "--out", folder.Path("now.csv"));
         var (then, now) = (Outputs.Rows(stem + ".predicted.csv"), Outputs.Rows(folder.Path("now.csv")));
         Assert.NotEmpty(then);
-        Assert.Equal(then.Select(row => (row["site"], row["start_s"], row["end_s"])), now.Select(row => (row["site"], row["start_s"], row["end_s"])));
+        Assert.Equal(then.Select(row => (row["site"], row["start_s"], row["end_s"])),
+            now.Select(row => (row["site"], row["start_s"], row["end_s"])));
 
         // Another processor rounds differently, which can tip a step that lay on a threshold.
         static double Score(Dictionary<string, string> row) => double.Parse(row["score"], CultureInfo.InvariantCulture);
-        int same = then.Zip(now).Count(pair => pair.First["label"] == pair.Second["label"] && Math.Abs(Score(pair.First) - Score(pair.Second)) < 0.01);
+        int same = then.Zip(now)
+            .Count(pair => pair.First["label"] == pair.Second["label"] && Math.Abs(Score(pair.First) - Score(pair.Second)) < 0.01);
         Assert.InRange(same, 0.97 * then.Count, then.Count);
     }
 }

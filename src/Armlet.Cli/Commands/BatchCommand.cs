@@ -11,9 +11,21 @@ internal sealed class BatchCommand : Command
     {
         var study = new Argument<string>("study") { Description = "A table with one row for each sensor file." };
         var output = new Option<string>("--out") { Description = "The folder for all results.", HelpName = "folder", Required = true };
-        var shard = new Option<string?>("--shard") { Description = "Do only this share, as one of a cluster's array jobs.", HelpName = "I/N" };
-        var jobs = new Option<int>("--jobs") { Description = "Sessions at a time.", DefaultValueFactory = _ => Math.Min(Environment.ProcessorCount, 16) };
-        var where = new Option<string[]>("--where") { Description = "Use only rows that meet this. May be repeated.", HelpName = "COL=VALUE" };
+        var shard = new Option<string?>("--shard")
+        {
+            Description = "Do only this share, as one of a cluster's array jobs.",
+            HelpName = "I/N",
+        };
+        var jobs = new Option<int>("--jobs")
+        {
+            Description = "Sessions at a time.",
+            DefaultValueFactory = _ => Math.Min(Environment.ProcessorCount, 16),
+        };
+        var where = new Option<string[]>("--where")
+        {
+            Description = "Use only rows that meet this. May be repeated.",
+            HelpName = "COL=VALUE",
+        };
         Add(study);
         foreach (var option in new Option[] { output, shard, jobs, where })
             Add(option);
@@ -22,13 +34,18 @@ internal sealed class BatchCommand : Command
         {
             string folder = parsed.GetRequiredValue(output);
             var sessions = Study.Read(parsed.GetRequiredValue(study)).Where(Selection.Parse(parsed.GetValue(where) ?? [], "--where"));
-            var run = new BatchRun(sessions, flags.Read(parsed), folder) { Shard = Shard.Parse(parsed.GetValue(shard)), Jobs = parsed.GetValue(jobs) };
+            var run = new BatchRun(sessions, flags.Read(parsed), folder)
+            {
+                Shard = Shard.Parse(parsed.GetValue(shard)),
+                Jobs = parsed.GetValue(jobs),
+            };
             var outcome = ProgressDisplay.Run(parsed, show => run.Run(show.Invoke));
             foreach (string failure in outcome.Failures)
                 parsed.InvocationConfiguration.Error.WriteLine($"Failed: {failure}");
             parsed.InvocationConfiguration.Output.WriteLine(
                 $"{outcome.Analysed} sessions analysed, {outcome.AlreadyDone} already done, {outcome.Failures.Count} failed"
-                + (outcome.Pending > 0 ? $", {outcome.Pending} left to other shards" : "") + $".\nCohort table: {Path.Combine(folder, CohortTable.FileName)}");
+                + (outcome.Pending > 0 ? $", {outcome.Pending} left to other shards" : "")
+                    + $".\nCohort table: {Path.Combine(folder, CohortTable.FileName)}");
             return outcome.Failures.Count > 0 ? CommandLine.Failure : 0;
         });
     }

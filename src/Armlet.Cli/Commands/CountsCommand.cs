@@ -11,7 +11,12 @@ internal sealed class CountsCommand : Command
         : base("counts", "Write a recording's ActiGraph activity counts, exactly as ActiLife counts them.")
     {
         var files = new Argument<string[]>("file") { Description = "The recording, or its parts.", Arity = ArgumentArity.OneOrMore };
-        var epoch = new Option<int>("--epoch") { Description = "The epoch's length in whole seconds.", HelpName = "seconds", DefaultValueFactory = _ => 1 };
+        var epoch = new Option<int>("--epoch")
+        {
+            Description = "The epoch's length in whole seconds.",
+            HelpName = "seconds",
+            DefaultValueFactory = _ => 1,
+        };
         var lowFrequency = new Option<bool>("--lfe") { Description = "Use the low-frequency extension." };
         var output = new Option<string>("--out") { Description = "The CSV file to write.", HelpName = "file", Required = true };
         Add(files);
@@ -25,7 +30,8 @@ internal sealed class CountsCommand : Command
             var warnings = new List<string>();
             int epochs = 0;
             OutputFile.WriteText(target, writer =>
-                epochs = CountsExport.Write(() => DeviceFile.Open(paths, options), parsed.GetValue(epoch), parsed.GetValue(lowFrequency), writer, warnings));
+                epochs = CountsExport.Write(() => DeviceFile.Open(paths, options), parsed.GetValue(epoch), parsed.GetValue(lowFrequency),
+                    writer, warnings));
             AnalysisRun.Warn(parsed, warnings);
             parsed.InvocationConfiguration.Output.WriteLine($"Wrote {epochs} epochs to {target}");
         });

@@ -13,7 +13,12 @@ internal sealed class DemoCommand : Command
     public DemoCommand()
         : base("demo", "Simulate three days of a person with a weak left arm, write both wrists' files, and analyse them.")
     {
-        var output = new Option<string>("--out") { Description = "The folder to write to.", HelpName = "folder", DefaultValueFactory = _ => "armlet-demo" };
+        var output = new Option<string>("--out")
+        {
+            Description = "The folder to write to.",
+            HelpName = "folder",
+            DefaultValueFactory = _ => "armlet-demo",
+        };
         var seed = new Option<int>("--seed") { Description = "Another seed gives another simulated person.", DefaultValueFactory = _ => 1 };
         Add(output);
         Add(seed);

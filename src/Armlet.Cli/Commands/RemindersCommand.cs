@@ -12,12 +12,15 @@ internal sealed class RemindersCommand : Command
     private static readonly ReminderSettings s_usual = new();
 
     private readonly Option<string> _output = new("--out") { Description = "The CSV file to write.", HelpName = "file", Required = true };
-    private readonly Option<double> _ratio = Setting("--ratio", "Remind only while weak over better use is below this.", s_usual.RatioThreshold);
+    private readonly Option<double> _ratio = Setting(
+        "--ratio", "Remind only while weak over better use is below this.", s_usual.RatioThreshold);
     private readonly Option<int> _lookBack = Setting("--look-back", "The minutes over which that ratio is taken.", s_usual.LookBackMinutes);
-    private readonly Option<int> _leastUse = Setting("--least-use", "The minutes of the better arm's use that they must hold.", s_usual.LeastUseMinutes);
+    private readonly Option<int> _leastUse = Setting(
+        "--least-use", "The minutes of the better arm's use that they must hold.", s_usual.LeastUseMinutes);
     private readonly Option<int> _gap = Setting("--gap", "The least minutes between reminders.", s_usual.LeastGapMinutes);
     private readonly Option<int> _dailyCap = Setting("--daily-cap", "The most reminders in a day.", s_usual.DailyCap);
-    private readonly Option<string> _quietHours = Setting("--quiet-hours", "No reminders in this part of the day, or 'none'.", $"{s_usual.QuietHours}");
+    private readonly Option<string> _quietHours = Setting(
+        "--quiet-hours", "No reminders in this part of the day, or 'none'.", $"{s_usual.QuietHours}");
 
     public RemindersCommand()
         : base("reminders", "Replay two wrists' recordings and list the reminders that the patient would have been given.")
@@ -48,5 +51,9 @@ internal sealed class RemindersCommand : Command
         QuietHours = parsed.GetValue(_quietHours) is not "none" and var text ? DailyWindow.Parse(text, _quietHours.Name) : null,
     };
 
-    private static Option<T> Setting<T>(string name, string description, T usual) => new(name) { Description = description, DefaultValueFactory = _ => usual };
+    private static Option<T> Setting<T>(string name, string description, T usual) => new(name)
+    {
+        Description = description,
+        DefaultValueFactory = _ => usual,
+    };
 }

@@ -19,7 +19,10 @@ internal static class AnalysisFiles
         new(Summary, (result, path) => OutputFile.Write(path, stream => SummaryJson.Write(stream, result.Summary))),
         Text("days.csv", (result, writer) => MeasureTables.WriteDays(writer, result.Summary.Days)),
         Text("minutes.csv", (result, writer) => MinutesTable.Write(writer, result.Epochs)),
-        Text(FeatureTable.FileName, (result, writer) => FeatureTable.Write(writer, result.Features!)) with { Applies = result => result.Features is not null },
+        Text(FeatureTable.FileName, (result, writer) => FeatureTable.Write(writer, result.Features!)) with
+        {
+            Applies = result => result.Features is not null,
+        },
         Text("activities.csv", (result, writer) => MeasureTables.WriteActivities(writer, result.Summary.Days)) with
         {
             Applies = result => result.Summary.Overall.Activities.Count > 0,
@@ -34,7 +37,8 @@ internal static class AnalysisFiles
         Remove(folder, kinds[false]);
     }
 
-    public static bool Exist(string folder) => s_kinds.Where(kind => kind.Applies is null).All(kind => File.Exists(Path.Combine(folder, kind.Name)));
+    public static bool Exist(string folder) =>
+        s_kinds.Where(kind => kind.Applies is null).All(kind => File.Exists(Path.Combine(folder, kind.Name)));
 
     /// <summary>An earlier analysis's files would pass for the present one's.</summary>
     public static void Remove(string folder) => Remove(folder, s_kinds);

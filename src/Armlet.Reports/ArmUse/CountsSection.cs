@@ -19,7 +19,8 @@ internal static class CountsSection
         bool isBilateral = arms.Count == 2 && result.Epochs.HasSecondCounts;
         return Page.Section(
             "All movement, by activity counts",
-            Page.Paragraph("Most studies report these measures. They count every movement, arm swing included, so they usually flatter a weak arm."),
+            Page.Paragraph(
+                "Most studies report these measures. They count every movement, arm swing included, so they usually flatter a weak arm."),
             isBilateral ? Density(result, arms) : Html.Empty,
             isBilateral ? Referents(result, arms) : Html.Empty,
             ArmTable(overall, headline),
@@ -38,22 +39,29 @@ internal static class CountsSection
 
         return Html.Join(
             Page.Table(
-                $"Beside published referents: the mean of {Display.Number(days.Count, 0)} {(days.Count == 1 ? "day" : "days")} with 20 valid hours or more",
+                $"Beside published referents: the mean of {Display.Number(days.Count, 0)} {(days.Count == 1 ? "day" : "days")} "
+                + $"with 20 valid hours or more",
                 ["Measure", "This recording", "Healthy adults (74)", "Chronic stroke (48)"],
                 [
-                    [$"Hours of movement: {arms[1].Name.ToLowerInvariant()}", Display.Number(days.Average(day => day.Arm(arms[1].Side)?.ActiveHours), 1), "9.1 ± 1.9 (dominant arm)", Display.Missing],
+                    [$"Hours of movement: {arms[1].Name.ToLowerInvariant()}",
+                        Display.Number(days.Average(day => day.Arm(arms[1].Side)?.ActiveHours), 1), "9.1 ± 1.9 (dominant arm)",
+                        Display.Missing],
                     ["Use ratio", Display.Number(days.Average(day => day.UseRatio)), "0.95 ± 0.06", Display.Missing],
-                    ["Median magnitude ratio per second", Display.Number(days.Average(day => day.PerSecondMagnitudeRatio), 1), "-0.1 (IQR 0.3)", "-2.2 (IQR 6.2)"],
+                    ["Median magnitude ratio per second", Display.Number(days.Average(day => day.PerSecondMagnitudeRatio), 1),
+                        "-0.1 (IQR 0.3)", "-2.2 (IQR 6.2)"],
                 ]),
-            Html.Of($"<p class=\"source\">Bailey and Lang 2013; Bailey, Klaesner and Lang 2015. They hold for counts only, not for functional use.</p>"));
+            Html.Of($"<p class=\"source\">Bailey and Lang 2013; Bailey, Klaesner and Lang 2015. "
+                + $"They hold for counts only, not for functional use.</p>"));
     }
 
     private static Html ArmTable(PeriodMeasures overall, Headline headline)
     {
         IEnumerable<string> Row(string name, int decimals, Func<ArmMeasures, double?> measure) =>
-            [name, .. headline.Arms.Select(arm => Display.Number(overall.Arm(arm.Side) is { } measures ? measure(measures) : null, decimals))];
+            [name, .. headline.Arms.Select(arm =>
+                Display.Number(overall.Arm(arm.Side) is { } measures ? measure(measures) : null, decimals))];
         IEnumerable<string> Hours(string name, Func<ArmMeasures?, double?> measure) =>
-            [$"{name}, {headline.Basis}", .. headline.Arms.Select(arm => Display.Duration(headline.Typical(period => measure(period.Arm(arm.Side)))))];
+            [$"{name}, {headline.Basis}",
+                .. headline.Arms.Select(arm => Display.Duration(headline.Typical(period => measure(period.Arm(arm.Side)))))];
         IEnumerable<string>[] rows =
         [
             Hours("Moving", arm => arm?.ActiveHours),
@@ -67,7 +75,8 @@ internal static class CountsSection
             Row("Mean frequency (Hz)", 2, arm => arm.MeanFrequencyHz),
             Row("Frequency SD (Hz)", 2, arm => arm.FrequencySdHz),
         ];
-        return Page.Table("Each arm", ["Measure", .. headline.Arms.Select(arm => arm.Name)], rows.Where(row => row.Skip(1).Any(cell => cell != Display.Missing)));
+        return Page.Table("Each arm", ["Measure", .. headline.Arms.Select(arm => arm.Name)],
+            rows.Where(row => row.Skip(1).Any(cell => cell != Display.Missing)));
     }
 
     private static Html BilateralTable(PeriodMeasures overall, Headline headline) => Page.Table(

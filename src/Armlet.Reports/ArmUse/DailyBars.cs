@@ -13,7 +13,8 @@ internal static class DailyBars
 
     /// <param name="footnote">A figure to print under each day, with its name.</param>
     public static Html Draw(
-        IReadOnlyList<DayMeasures> days, IReadOnlyList<BarSeries> series, string axisName, (string Name, Func<DayMeasures, double?> Value)? footnote = null)
+        IReadOnlyList<DayMeasures> days, IReadOnlyList<BarSeries> series, string axisName,
+        (string Name, Func<DayMeasures, double?> Value)? footnote = null)
     {
         double largest = days.SelectMany(day => series.Select(one => one.Value(day))).Max() is > 0 and var most ? most : 1;
         double tick = Svg.TickStep(largest, 5), top = Math.Ceiling(largest / tick) * tick, bottom = Top + PlotHeight;

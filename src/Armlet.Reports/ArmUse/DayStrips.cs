@@ -19,13 +19,17 @@ internal static class DayStrips
         var timeline = epochs.Timeline;
         var strips = timeline.Seconds <= ShortRecordingS
             ? [Strip(epochs, arms, ArmStyle.DayName(days[0]), 0, timeline.Seconds, ShortTicks(timeline))]
-            : timeline.Days().Zip(days, (span, day) => Strip(epochs, arms, ArmStyle.DayName(day), span.MidnightS, span.NextMidnightS, HourTicks(timeline, span)));
+            : timeline.Days().Zip(days,
+                (span, day) => Strip(epochs, arms, ArmStyle.DayName(day), span.MidnightS, span.NextMidnightS, HourTicks(timeline, span)));
         bool hasUse = epochs.Wrists[0].FunctionalSteps is not null;
-        var legend = arms.SelectMany(arm => new[] { (arm.Colour, $"{arm.Name}: functional use"), (arm.PaleColour, hasUse ? "any movement" : $"{arm.Name}: movement") }.Skip(hasUse ? 0 : 1));
+        var legend = arms.SelectMany<ArmStyle, (string, string)>(arm => hasUse
+            ? [(arm.Colour, $"{arm.Name}: functional use"), (arm.PaleColour, "any movement")]
+            : [(arm.PaleColour, $"{arm.Name}: movement")]);
         return Html.Join([Page.Legend([.. legend, (NonWearColour, "Not worn, or left out"), ("#fff", "No data")]), .. strips]);
     }
 
-    private static Html Strip(UseEpochs epochs, IReadOnlyList<ArmStyle> arms, string name, int firstS, int endS, IEnumerable<(double Second, string Label)> ticks)
+    private static Html Strip(
+        UseEpochs epochs, IReadOnlyList<ArmStyle> arms, string name, int firstS, int endS, IEnumerable<(double Second, string Label)> ticks)
     {
         double height = (arms.Count * LaneHeight) + 4, middle = 2 + LaneHeight;
         double X(double second) => Left + ((Width - Left - Right) * (second - firstS) / (endS - firstS));
@@ -46,7 +50,8 @@ internal static class DayStrips
             void Shade(string colour, Func<WristTotals, bool> holds) =>
                 svg.Boxes(Stretches.Where(0, Bins, bin => holds(totals[bin])).Select(run => Box(run.First, run.End, 1)), colour);
             void Bars(string colour, Func<WristTotals, double?> seconds) => svg.Boxes(
-                Enumerable.Range(0, Bins).Where(bin => seconds(totals[bin]) > 0).Select(bin => Box(bin, bin + 1, Math.Min(1, seconds(totals[bin]).GetValueOrDefault() / binS))),
+                Enumerable.Range(0, Bins).Where(bin => seconds(totals[bin]) > 0)
+                    .Select(bin => Box(bin, bin + 1, Math.Min(1, seconds(totals[bin]).GetValueOrDefault() / binS))),
                 colour);
 
             Shade(Palette.Wash, bin => bin.RecordedS > 0);

@@ -9,7 +9,8 @@ internal static class DensityPlot
 {
     private const double RatioBin = 0.2, MagnitudeBin = 20;
     private const int Columns = 71, Rows = 60, Shades = 8;
-    private const double Left = 60, Top = 10, CellWidth = 7, CellHeight = 4.5, Bottom = Top + (Rows * CellHeight), Right = Left + (Columns * CellWidth);
+    private const double Left = 60, Top = 10, CellWidth = 7, CellHeight = 4.5, Bottom = Top + (Rows * CellHeight),
+        Right = Left + (Columns * CellWidth);
 
     public static Html Draw(BilateralSeconds seconds, IReadOnlyList<ArmStyle> arms)
     {
@@ -23,10 +24,12 @@ internal static class DensityPlot
         var svg = new Svg(Right + 110, Bottom + 62, "Density of active seconds by magnitude ratio and bilateral magnitude");
         DrawAxes(svg, arms);
         double logRange = Math.Log(Math.Max(cells.Max(), 2) + 1);
-        foreach (var shade in Enumerable.Range(0, cells.Length).Where(cell => cells[cell] > 0).GroupBy(cell => (int)(Shades * Math.Log(cells[cell]) / logRange)))
+        foreach (var shade in Enumerable.Range(0, cells.Length).Where(cell => cells[cell] > 0)
+            .GroupBy(cell => (int)(Shades * Math.Log(cells[cell]) / logRange)))
         {
             svg.Boxes(
-                shade.Select(cell => (Left + (cell % Columns * CellWidth), Bottom - (((cell / Columns) + 1) * CellHeight), CellWidth, CellHeight)),
+                shade.Select(
+                    cell => (Left + (cell % Columns * CellWidth), Bottom - (((cell / Columns) + 1) * CellHeight), CellWidth, CellHeight)),
                 Palette.Shade(shade.Key / (Shades - 1.0)));
         }
 

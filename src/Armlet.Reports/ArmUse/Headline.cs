@@ -25,9 +25,11 @@ internal sealed class Headline(AnalysisSummary summary, IReadOnlyList<ArmStyle> 
     public double? Ratio => HasFunctionalUse ? summary.FunctionalUseRatio : summary.UseRatio;
 
     /// <summary>The mean over valid days; where there are none, the whole recording's value.</summary>
-    public double? Typical(Func<PeriodMeasures, double?> measure) => ValidDays > 0 ? summary.PerValidDay(measure) : measure(summary.Overall);
+    public double? Typical(Func<PeriodMeasures, double?> measure) =>
+        ValidDays > 0 ? summary.PerValidDay(measure) : measure(summary.Overall);
 
-    public double? UseHours(PeriodMeasures period, ArmStyle arm) => HasFunctionalUse ? period.Arm(arm.Side)?.FunctionalHours : period.Arm(arm.Side)?.ActiveHours;
+    public double? UseHours(PeriodMeasures period, ArmStyle arm) =>
+        HasFunctionalUse ? period.Arm(arm.Side)?.FunctionalHours : period.Arm(arm.Side)?.ActiveHours;
 
     public string Sentence()
     {

@@ -78,6 +78,7 @@ internal static class MeasureTables
 
     private static string? IsoDate(DayMeasures day) => day.Date?.ToString("O", CultureInfo.InvariantCulture);
 
-    private static (string Name, Func<PeriodMeasures, double?> Value) OfArm(Side side, (string Name, Func<ArmMeasures, double?> Value) column) =>
+    private static (string Name, Func<PeriodMeasures, double?> Value) OfArm(Side side,
+        (string Name, Func<ArmMeasures, double?> Value) column) =>
         ($"{side.Name()}_{column.Name}", period => period.Arm(side) is { } arm ? column.Value(arm) : null);
 }

@@ -7,7 +7,8 @@ namespace Armlet.Reports.ArmUse;
 /// <summary><c>minutes.csv</c>: one row for each minute of the wearer's clock.</summary>
 internal static class MinutesTable
 {
-    private static readonly string[] s_wristColumns = ["worn_s", "non_wear_s", "functional_s", "active_s", "counts_x", "counts_y", "counts_z", "counts_vm"];
+    private static readonly string[] s_wristColumns = ["worn_s", "non_wear_s", "functional_s", "active_s", "counts_x", "counts_y",
+        "counts_z", "counts_vm"];
 
     public static void Write(TextWriter writer, UseEpochs epochs)
     {

@@ -12,13 +12,17 @@ internal static class QualitySection
 
     public static Html Of(AnalysisResult result, IReadOnlyList<ArmStyle> arms) => Html.Of($"""
         <section id="quality"><h2>Data quality</h2>
-        {(result.Summary.Warnings.Count > 0 ? Page.List(result.Summary.Warnings) : Page.Paragraph("Nothing had to be assumed, and no data were lost."))}
+        {Warnings(result.Summary.Warnings)}
         {Sensors(result.Summary, arms)}{Clocks(result.Summary)}{Gaps(result)}{Origin(result.Summary)}</section>
         """);
 
+    private static Html Warnings(IReadOnlyList<string> warnings) =>
+        warnings.Count > 0 ? Page.List(warnings) : Page.Paragraph("Nothing had to be assumed, and no data were lost.");
+
     private static Html Sensors(AnalysisSummary summary, IReadOnlyList<ArmStyle> arms)
     {
-        IEnumerable<string> Row(string name, Func<WristSummary, string> cell) => [name, .. arms.Select(arm => summary.Wrist(arm.Side) is { } wrist ? cell(wrist) : "")];
+        IEnumerable<string> Row(string name, Func<WristSummary, string> cell) =>
+            [name, .. arms.Select(arm => summary.Wrist(arm.Side) is { } wrist ? cell(wrist) : "")];
         static string Calibration(CalibrationSummary calibration) => calibration.Applied
             ? $"{Display.Number(calibration.ErrorBeforeMg, 1)} mg, corrected to {Display.WithUnit(calibration.ErrorAfterMg, 1, "mg")}"
             : calibration.ErrorBeforeMg is null ? "unknown" : $"{Display.WithUnit(calibration.ErrorBeforeMg, 1, "mg")}, not corrected";
@@ -27,13 +31,16 @@ internal static class QualitySection
             ["Check", .. arms.Select(arm => arm.Name)],
             [
                 Row("File format", wrist => wrist.Format),
-                Row("Sample rate, measured (set)", wrist => wrist.NominalRateHz is null ? Display.Missing : $"{Display.WithUnit(wrist.MeasuredRateHz, 2, "Hz")} ({Display.Number(wrist.NominalRateHz, 1)})"),
+                Row("Sample rate, measured (set)", wrist => wrist.NominalRateHz is null
+                    ? Display.Missing : $"{Display.WithUnit(wrist.MeasuredRateHz, 2, "Hz")} ({Display.Number(wrist.NominalRateHz, 1)})"),
                 Row("Recorded", wrist => Display.Duration(wrist.RecordedHours)),
                 Row("Not worn", wrist => Display.Duration(wrist.NonWearHours)),
                 Row("Missing in gaps", wrist => Display.Duration(wrist.MissingHours)),
-                Row("Beyond the sensor's range", wrist => wrist.ClippedHours is null ? "range not stated" : Display.Duration(wrist.ClippedHours)),
+                Row("Beyond the sensor's range",
+                    wrist => wrist.ClippedHours is null ? "range not stated" : Display.Duration(wrist.ClippedHours)),
                 Row("Calibration error at rest", wrist => Calibration(wrist.Calibration)),
-                Row("Axis from elbow to hand", wrist => wrist.Forearm is null ? Display.Missing : $"{wrist.Forearm} ({wrist.ForearmSource})"),
+                Row("Axis from elbow to hand",
+                    wrist => wrist.Forearm is null ? Display.Missing : $"{wrist.Forearm} ({wrist.ForearmSource})"),
             ]);
     }
 
@@ -42,9 +49,12 @@ internal static class QualitySection
         if (summary.Alignment.OffsetS is not { } offsetS)
             return Html.Empty;
 
-        string drift = summary.Alignment.DriftSPerDay is { } perDay ? $" and {(perDay < 0 ? "lost" : "gained")} {Display.WithUnit(Math.Abs(perDay), 2, "s")} a day" : "";
+        string drift = summary.Alignment.DriftSPerDay is { } perDay
+            ? $" and {(perDay < 0 ? "lost" : "gained")} {Display.WithUnit(Math.Abs(perDay), 2, "s")} a day"
+            : "";
         return Page.Paragraph(
-            $"The right sensor's clock started {Display.WithUnit(Math.Abs(offsetS), 2, "s")} {(offsetS < 0 ? "behind" : "ahead of")} the left's{drift}, "
+            $"The right sensor's clock started {Display.WithUnit(Math.Abs(offsetS), 2, "s")} "
+            + $"{(offsetS < 0 ? "behind" : "ahead of")} the left's{drift}, "
             + $"going by {Display.Number(summary.Alignment.Stretches, 0)} stretches of shared movement. This was corrected.");
     }
 
@@ -54,14 +64,20 @@ internal static class QualitySection
             return Html.Empty;
 
         var timeline = result.Epochs.Timeline;
-        var rows = result.Gaps.OrderByDescending(lost => lost.Gap.EndS - lost.Gap.StartS).Take(MostGapsShown).OrderBy(lost => lost.Gap.StartS).Select(lost => new[]
+        var rows = result.Gaps.OrderByDescending(lost => lost.Gap.EndS - lost.Gap.StartS).Take(MostGapsShown)
+            .OrderBy(lost => lost.Gap.StartS).Select(lost => new[]
         {
-            timeline.TimeAt(lost.Gap.StartS)?.ToString("ddd d MMM HH:mm:ss", CultureInfo.InvariantCulture) ?? Display.WithUnit(timeline.StartS + lost.Gap.StartS, 1, "s"),
+            timeline.TimeAt(lost.Gap.StartS)?.ToString("ddd d MMM HH:mm:ss", CultureInfo.InvariantCulture)
+                ?? Display.WithUnit(timeline.StartS + lost.Gap.StartS, 1, "s"),
             lost.Side.Name(),
-            lost.Gap.EndS - lost.Gap.StartS is var lengthS && lengthS < 60 ? Display.WithUnit(lengthS, 1, "s") : Display.Duration(lengthS / 3600),
+            lost.Gap.EndS - lost.Gap.StartS is var lengthS && lengthS < 60
+                ? Display.WithUnit(lengthS, 1, "s")
+                : Display.Duration(lengthS / 3600),
             lost.Gap.Cause switch { GapCause.Damaged => "damaged data", GapCause.NotRecording => "not recording", _ => "no samples" },
         });
-        string caption = result.Gaps.Count > MostGapsShown ? $"Lost data: the longest {MostGapsShown} of {Display.Number(result.Gaps.Count, 0)} gaps" : "Lost data";
+        string caption = result.Gaps.Count > MostGapsShown
+            ? $"Lost data: the longest {MostGapsShown} of {Display.Number(result.Gaps.Count, 0)} gaps"
+            : "Lost data";
         return Page.Table(caption, ["From", "Wrist", "Length", "Cause"], rows);
     }
 
@@ -69,13 +85,15 @@ internal static class QualitySection
     {
         string detector = summary.Detector switch
         {
-            "default" => "Functional use was found by Armlet's default detector. Only five of the people it learnt from had had a stroke, and it errs more "
+            "default" =>
+                "Functional use was found by Armlet's default detector. Only five of the people it learnt from had had a stroke, and it errs more "
                 + "on affected arms: trust a change within one person more than the exact hours. ",
             null => "",
             var name => $"Functional use was found by {name}. ",
         };
         var settings = summary.Provenance.Settings.Select(setting => $"{setting.Key} {setting.Value}");
-        var inputs = summary.Provenance.Inputs.Select(input => $"{input.Role}: {input.Name}{(input.Sha256 is { } hash ? $" (SHA-256 {hash[..16]}…)" : "")}");
+        var inputs = summary.Provenance.Inputs.Select(
+            input => $"{input.Role}: {input.Name}{(input.Sha256 is { } hash ? $" (SHA-256 {hash[..16]}…)" : "")}");
         return Html.Of($"<h3>How this was made</h3><p>{detector}Settings: {string.Join("; ", settings)}.</p>{Page.List(inputs)}");
     }
 }

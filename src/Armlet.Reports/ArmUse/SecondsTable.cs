@@ -17,7 +17,8 @@ internal static class SecondsTable
     {
         var timeline = epochs.Timeline;
         var start = timeline.Start?.ToDateTimeUtc();
-        var time = new DateTimeDataField("time", DateTimeFormat.Timestamp, isAdjustedToUTC: true, DateTimeTimeUnit.Millis, isNullable: true);
+        var time = new DateTimeDataField(
+            "time", DateTimeFormat.Timestamp, isAdjustedToUTC: true, DateTimeTimeUnit.Millis, isNullable: true);
         List<Column> columns =
         [
             new Column<DateTime>(time, second => start?.AddTicks(second * TimeSpan.TicksPerSecond)),
@@ -26,7 +27,8 @@ internal static class SecondsTable
             .. epochs.Wrists.SelectMany(WristColumns),
         ];
 
-        await using var writer = await ParquetWriter.CreateAsync(new ParquetSchema(columns.Select(column => column.Field)), stream).ConfigureAwait(false);
+        await using var writer = await ParquetWriter.CreateAsync(new ParquetSchema(columns.Select(column => column.Field)), stream)
+            .ConfigureAwait(false);
         for (int first = 0; first < timeline.Seconds; first += RowsPerGroup)
         {
             using var group = writer.CreateRowGroup();
@@ -42,7 +44,8 @@ internal static class SecondsTable
         bool HasCounts(int second) => states[second] != WearState.NoData && wrist.EpochS == 1;
         return
         [
-            Of<bool>($"{side}_worn", second => states[second] is WearState.NoData or WearState.Clipped ? null : states[second] == WearState.Worn),
+            Of<bool>($"{side}_worn",
+                second => states[second] is WearState.NoData or WearState.Clipped ? null : states[second] == WearState.Worn),
             Of<double>($"{side}_functional_s", second => states[second] == WearState.Worn ? wrist.FunctionalS(second) : null),
             Of<int>($"{side}_counts_x", second => HasCounts(second) ? wrist.Counts[second].X : null),
             Of<int>($"{side}_counts_y", second => HasCounts(second) ? wrist.Counts[second].Y : null),

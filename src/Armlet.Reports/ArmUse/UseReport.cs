@@ -29,22 +29,32 @@ internal sealed class UseReport(AnalysisResult result)
         CountsSection.Of(result, _headline),
         QualitySection.Of(result, Arms));
 
-    private string Period() => _summary is { Start: { } start, End: { } end }
-        ? string.Create(CultureInfo.InvariantCulture, $"{start:ddd d MMMM yyyy, HH:mm} to {end.ToString(end.Date == start.Date ? "HH:mm" : "ddd d MMMM yyyy, HH:mm", CultureInfo.InvariantCulture)} ({_summary.Zone})")
-        : $"A recording of {Display.Duration(result.Epochs.Timeline.Seconds / 3600.0)}, without a date";
+    private string Period()
+    {
+        const string InFull = "ddd d MMMM yyyy, HH:mm";
+        if (_summary is not { Start: { } start, End: { } end })
+            return $"A recording of {Display.Duration(result.Epochs.Timeline.Seconds / 3600.0)}, without a date";
+
+        string until = end.ToString(end.Date == start.Date ? "HH:mm" : InFull, CultureInfo.InvariantCulture);
+        return $"{start.ToString(InFull, CultureInfo.InvariantCulture)} to {until} ({_summary.Zone})";
+    }
 
     private Html Answer()
     {
         string kind = _headline.HasFunctionalUse ? "functional use" : "movement";
         List<(string, string, string)> cards =
         [
-            .. Arms.Select(arm => (arm.Name, Display.Duration(_headline.Typical(period => _headline.UseHours(period, arm))), $"of {kind} {_headline.Basis}")),
+            .. Arms.Select(arm =>
+                (arm.Name, Display.Duration(_headline.Typical(period => _headline.UseHours(period, arm))), $"of {kind} {_headline.Basis}")),
         ];
         if (Arms.Count == 2)
-            cards.Add((_headline.HasFunctionalUse ? "Functional use ratio" : "Use ratio", Display.Number(_headline.Ratio), "over all valid time; 1 is equal use"));
+            cards.Add((_headline.HasFunctionalUse ? "Functional use ratio" : "Use ratio", Display.Number(_headline.Ratio),
+                "over all valid time; 1 is equal use"));
         cards.Add(_summary.Overall.RecordedHours >= result.Request.LeastValidHours || _headline.ValidDays > 0
-            ? ("Valid days", $"{Display.Number(_headline.ValidDays, 0)} of {Display.Number(_summary.Days.Count, 0)}", $"{Display.Duration(_summary.Overall.ValidHours)} of valid time in all")
-            : ("Valid time", Display.Duration(_summary.Overall.ValidHours), $"of {Display.Duration(_summary.Overall.RecordedHours)} recorded"));
+            ? ("Valid days", $"{Display.Number(_headline.ValidDays, 0)} of {Display.Number(_summary.Days.Count, 0)}",
+                $"{Display.Duration(_summary.Overall.ValidHours)} of valid time in all")
+            : ("Valid time", Display.Duration(_summary.Overall.ValidHours),
+                $"of {Display.Duration(_summary.Overall.RecordedHours)} recorded"));
 
         string meaning = _summary.Detector switch
         {
@@ -56,7 +66,11 @@ internal sealed class UseReport(AnalysisResult result)
             Html.Of($"<p class=\"lead\">{_headline.Sentence()}</p>"),
             Page.Cards(cards),
             Page.Paragraph(meaning + (result.Request.Window is { } window ? $" Only {window} of each day counts." : "")),
-            notes == 0 ? Html.Empty : Page.Notice(Html.Of($"Read the {(notes == 1 ? "note" : $"{Display.Number(notes, 0)} notes")} under <a href=\"#quality\">Data quality</a> before you rely on this.")));
+            notes == 0
+                ? Html.Empty
+                : Page.Notice(
+                    Html.Of($"Read the {(notes == 1 ? "note" : $"{Display.Number(notes, 0)} notes")} "
+                        + $"under <a href=\"#quality\">Data quality</a> before you rely on this.")));
     }
 
     private Html DayByDay()
@@ -65,7 +79,8 @@ internal sealed class UseReport(AnalysisResult result)
             return Html.Empty;
 
         bool hasHours = _headline.UseHours(_summary.Overall, Arms[0]) is not null;
-        var series = Arms.Select(arm => new BarSeries(arm.Name, arm.Colour, arm.PaleColour, day => hasHours ? _headline.UseHours(day, arm) : day.Arm(arm.Side)?.CountsPerMinute));
+        var series = Arms.Select(arm => new BarSeries(arm.Name, arm.Colour, arm.PaleColour,
+            day => hasHours ? _headline.UseHours(day, arm) : day.Arm(arm.Side)?.CountsPerMinute));
         string axis = !hasHours ? "Counts per minute" : _headline.HasFunctionalUse ? "Hours of functional use" : "Hours of movement";
         double? Ratio(DayMeasures day) => _headline.HasFunctionalUse ? day.FunctionalUseRatio : day.UseRatio;
         return Page.Section(
@@ -75,7 +90,8 @@ internal sealed class UseReport(AnalysisResult result)
                 $"Pale bars are days with less than {Display.Duration(result.Request.LeastValidHours)} of valid time, which daily means leave out."),
             Page.Table(
                 axis + " on each day",
-                ["Day", "Valid hours", .. Arms.Select(arm => arm.Name), .. Arms.Count == 2 ? ["Functional use ratio", "Use ratio by counts"] : Array.Empty<string>()],
+                ["Day", "Valid hours", .. Arms.Select(arm => arm.Name),
+                    .. Arms.Count == 2 ? ["Functional use ratio", "Use ratio by counts"] : Array.Empty<string>()],
                 _summary.Days.Select<DayMeasures, IEnumerable<string>>(day =>
                 [
                     ArmStyle.DayName(day) + (day.Valid ? "" : " (partial)"),
@@ -86,7 +102,8 @@ internal sealed class UseReport(AnalysisResult result)
     }
 
     private Html Strips() => Html.Join(
-        Page.Paragraph("The height of each bar is the share of its time in which the arm was used."), DayStrips.Draw(result.Epochs, _summary.Days, Arms));
+        Page.Paragraph("The height of each bar is the share of its time in which the arm was used."),
+            DayStrips.Draw(result.Epochs, _summary.Days, Arms));
 
     private Html Together()
     {

@@ -16,14 +16,18 @@ internal sealed class BatchRun(Study study, AnalysisRequest common, string folde
     public int Jobs
     {
         get;
-        init => field = value > 0 ? value : throw new InputException("--jobs", "at least one session must run at a time", "Give 1 or more.");
+        init => field = value > 0
+            ? value
+            : throw new InputException("--jobs", "at least one session must run at a time", "Give 1 or more.");
     } = 1;
 
     public BatchOutcome Run(Action<string, double> progress)
     {
         SessionFolder[] all = [.. study.Sessions.Select(session => new SessionFolder(folder, session, Stamp(session)))];
         if (all.GroupBy(one => one.RelativePath, StringComparer.OrdinalIgnoreCase).FirstOrDefault(same => same.Count() > 1) is { } clash)
-            throw new InputException(study.Path, $"the names of {clash.First().Session.Name} and {clash.Last().Session.Name} differ only in case", "Spell them alike or apart.");
+            throw new InputException(
+                study.Path, $"the names of {clash.First().Session.Name} and {clash.Last().Session.Name} differ only in case",
+                "Spell them alike or apart.");
 
         // A folder that cannot be written should stop the run before any work, not fail each session.
         CohortTable.Write(folder, study, all);
@@ -31,7 +35,8 @@ internal sealed class BatchRun(Study study, AnalysisRequest common, string folde
         var due = mine.Where(one => one.Outcome().Summary is null).ToList();
         var failures = new ConcurrentDictionary<SessionFolder, string>();
         int finished = 0;
-        Parallel.ForEach(Partitioner.Create(due, EnumerablePartitionerOptions.NoBuffering), new ParallelOptions { MaxDegreeOfParallelism = Jobs }, one =>
+        Parallel.ForEach(Partitioner.Create(due, EnumerablePartitionerOptions.NoBuffering),
+            new ParallelOptions { MaxDegreeOfParallelism = Jobs }, one =>
         {
             if (Analyse(one, done => progress(one.RelativePath, done)) is { } failure)
                 failures[one] = $"{one.Session.Name}: {failure}";
@@ -40,7 +45,8 @@ internal sealed class BatchRun(Study study, AnalysisRequest common, string folde
         });
 
         int pending = CohortTable.Write(folder, study, all);
-        return new BatchOutcome(due.Count - failures.Count, mine.Count - due.Count, [.. due.Where(failures.ContainsKey).Select(one => failures[one])], pending);
+        return new BatchOutcome(
+            due.Count - failures.Count, mine.Count - due.Count, [.. due.Where(failures.ContainsKey).Select(one => failures[one])], pending);
     }
 
     private string? Analyse(SessionFolder target, Action<double> progress)
@@ -52,7 +58,9 @@ internal sealed class BatchRun(Study study, AnalysisRequest common, string folde
         }
         catch (Exception error)
         {
-            string message = error is InputException or IOException ? error.Message : $"a fault in Armlet ({error.GetType().Name}: {error.Message}). Please report it.";
+            string message = error is InputException or IOException
+                ? error.Message
+                : $"a fault in Armlet ({error.GetType().Name}: {error.Message}). Please report it.";
             try
             {
                 target.SaveFailure(message);
@@ -70,14 +78,17 @@ internal sealed class BatchRun(Study study, AnalysisRequest common, string folde
     private string Stamp(StudySession session)
     {
         var files = SessionRequest.Files(session)
-            .SelectMany(path => Directory.Exists(path) ? Directory.GetFiles(path, "*", SearchOption.AllDirectories).Order(StringComparer.Ordinal).ToArray() : [path])
-            .Select(path => new FileInfo(path) is { Exists: true } file ? FormattableString.Invariant($"{file.Name} {file.Length} {file.LastWriteTimeUtc.Ticks}") : "absent");
+            .SelectMany(path => Directory.Exists(path) ? Directory.GetFiles(path, "*", SearchOption.AllDirectories)
+                .Order(StringComparer.Ordinal).ToArray() : [path])
+            .Select(path => new FileInfo(path) is { Exists: true } file
+                ? FormattableString.Invariant($"{file.Name} {file.Length} {file.LastWriteTimeUtc.Ticks}") : "absent");
         return SessionFolder.Hash(string.Join('\n',
         [
             Product.Version,
             .. SummaryBuilder.Settings(common).Select(setting => $"{setting.Key}={setting.Value}"),
             .. common.Models.All.Select(model => $"{model.Name} {model.Sha256}"),
-            .. session.Rows.SelectMany(row => row.Columns).Where(cell => SessionRequest.Reads(cell.Key)).Select(cell => $"{cell.Key}={cell.Value}"),
+            .. session.Rows.SelectMany(row => row.Columns).Where(cell => SessionRequest.Reads(cell.Key))
+                .Select(cell => $"{cell.Key}={cell.Value}"),
             .. files,
         ]));
     }

@@ -5,14 +5,17 @@ using Armlet.Studies;
 
 namespace Armlet.Reports.Batch;
 
-/// <summary><c>cohort.csv</c>: one row for each session of a study, with the study's own columns and the measures of all its valid time.</summary>
+/// <summary>
+/// <c>cohort.csv</c>: one row for each session of a study, with the study's own columns and the measures of all its valid time.
+/// </summary>
 internal static class CohortTable
 {
     public const string FileName = "cohort.csv";
 
     private static readonly string[] s_ownColumns =
     [
-        "participant", "session", "status", "folder", "detector", "valid_days", "left_functional_hours_per_day", "right_functional_hours_per_day",
+        "participant", "session", "status", "folder", "detector", "valid_days", "left_functional_hours_per_day",
+            "right_functional_hours_per_day",
         .. MeasureTables.Columns.Select(column => column.Name), "warnings", "error",
     ];
 
@@ -32,9 +35,11 @@ internal static class CohortTable
             {
                 var (summary, error) = one.Outcome();
                 pending += summary is null && error is null ? 1 : 0;
-                csv.Text(one.Session.Participant).Text(one.Session.Session).Text(summary is not null ? "done" : error is null ? "pending" : "failed");
+                csv.Text(one.Session.Participant).Text(one.Session.Session)
+                    .Text(summary is not null ? "done" : error is null ? "pending" : "failed");
                 csv.Text(one.RelativePath).Text(summary?.Detector).Number(summary?.Days.Count(day => day.Valid));
-                csv.Number(summary?.PerValidDay(day => day.Left?.FunctionalHours)).Number(summary?.PerValidDay(day => day.Right?.FunctionalHours));
+                csv.Number(summary?.PerValidDay(day => day.Left?.FunctionalHours))
+                    .Number(summary?.PerValidDay(day => day.Right?.FunctionalHours));
                 MeasureTables.WriteMeasures(csv, summary?.Overall);
                 csv.Number(summary?.Warnings.Count).Text(error);
                 foreach (string column in carried)

@@ -8,7 +8,9 @@ using Armlet.Studies;
 
 namespace Armlet.Reports.Batch;
 
-/// <summary>Where one session's results lie, with a stamp of what made them, so that a later run can tell whether they still hold.</summary>
+/// <summary>
+/// Where one session's results lie, with a stamp of what made them, so that a later run can tell whether they still hold.
+/// </summary>
 internal sealed class SessionFolder(string root, StudySession session, string stamp)
 {
     public StudySession Session => session;

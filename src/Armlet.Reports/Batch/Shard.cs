@@ -12,9 +12,12 @@ internal readonly record struct Shard(int Index, int Count)
     public static Shard Parse(string? text) => text?.Split('/') switch
     {
         null => Whole,
-        [var first, var second] when Number(first) is { } index && Number(second) is > 0 and int count && index <= count => new(index, count),
-        _ => throw new InputException("--shard", $"'{text}' is not a shard", "Write I/N, such as 3/8, with I from 1 to N or from 0 to N - 1."),
+        [var first, var second] when Number(first) is { } index && Number(second) is > 0 and int count && index <= count =>
+            new(index, count),
+        _ => throw new InputException(
+            "--shard", $"'{text}' is not a shard", "Write I/N, such as 3/8, with I from 1 to N or from 0 to N - 1."),
     };
 
-    private static int? Number(string text) => int.TryParse(text, NumberStyles.None, CultureInfo.InvariantCulture, out int number) ? number : null;
+    private static int? Number(string text) =>
+        int.TryParse(text, NumberStyles.None, CultureInfo.InvariantCulture, out int number) ? number : null;
 }

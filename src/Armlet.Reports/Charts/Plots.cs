@@ -21,19 +21,28 @@ internal static partial class Plots
         {
             (axis.Label.Text, axis.Label.Bold, axis.Label.FontSize) = (label, false, 13);
             axis.MinorTickStyle.Length = 0;
-            axis.TickGenerator = new ScottPlot.TickGenerators.NumericAutomatic { LabelFormatter = tick => (Math.Round(tick, 9) + 0.0).ToString(CultureInfo.InvariantCulture) };
+            axis.TickGenerator = new ScottPlot.TickGenerators.NumericAutomatic
+            {
+                LabelFormatter = tick => (Math.Round(tick, 9) + 0.0).ToString(CultureInfo.InvariantCulture),
+            };
         }
 
         addData(plot);
         string svg = plot.GetSvgXml(width, height);
         string shapes = NumberClipPaths(svg[(svg.IndexOf('>', svg.IndexOf("<svg", StringComparison.Ordinal)) + 1)..]);
-        return Html.Of($"""<svg viewBox="0 0 {width} {height}" style="max-width:{width * 1.25}px" role="img" aria-label="{description}">{Html.Trusted(shapes)}""");
+        return Html.Of($"""
+            <svg viewBox="0 0 {width} {height}" style="max-width:{width * 1.25}px" role="img" aria-label="{description}">
+            {Html.Trusted(shapes)}
+            """);
     }
 
-    /// <summary>Skia's ids repeat from chart to chart, and all charts share one page. Ids made from the content cannot clash harmfully.</summary>
+    /// <summary>
+    /// Skia's ids repeat from chart to chart, and all charts share one page. Ids made from the content cannot clash harmfully.
+    /// </summary>
     private static string NumberClipPaths(string shapes)
     {
-        string content = Convert.ToHexStringLower(System.Security.Cryptography.SHA256.HashData(System.Text.Encoding.UTF8.GetBytes(ClipId().Replace(shapes, ""))))[..10];
+        string content = Convert.ToHexStringLower(
+            System.Security.Cryptography.SHA256.HashData(System.Text.Encoding.UTF8.GetBytes(ClipId().Replace(shapes, ""))))[..10];
         var numbers = new Dictionary<string, int>();
         return ClipId().Replace(shapes, id =>
         {

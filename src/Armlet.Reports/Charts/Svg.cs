@@ -12,13 +12,16 @@ internal sealed class Svg(double width, double height, string description)
 {
     private readonly StringBuilder _shapes = new();
 
-    public void Box(double x, double y, double boxWidth, double boxHeight, string colour, string? tooltip = null) => _shapes.Append(tooltip is null
+    public void Box(double x, double y, double boxWidth, double boxHeight, string colour, string? tooltip = null) =>
+        _shapes.Append(tooltip is null
         ? Html.Of($"<rect x=\"{x}\" y=\"{y}\" width=\"{boxWidth}\" height=\"{boxHeight}\" fill=\"{colour}\"/>")
-        : Html.Of($"<rect x=\"{x}\" y=\"{y}\" width=\"{boxWidth}\" height=\"{boxHeight}\" fill=\"{colour}\"><title>{tooltip}</title></rect>"));
+        : Html.Of(
+            $"<rect x=\"{x}\" y=\"{y}\" width=\"{boxWidth}\" height=\"{boxHeight}\" fill=\"{colour}\"><title>{tooltip}</title></rect>"));
 
     /// <summary>Many boxes of one colour as a single shape, which leaves no seams between neighbours.</summary>
     public void Boxes(IEnumerable<(double X, double Y, double Width, double Height)> boxes, string colour) =>
-        _shapes.Append(Html.Of($"<path fill=\"{colour}\" d=\"{boxes.Select(box => Html.Of($"M{box.X} {box.Y}h{box.Width}v{box.Height}H{box.X}z"))}\"/>"));
+        _shapes.Append(
+            Html.Of($"<path fill=\"{colour}\" d=\"{boxes.Select(box => Html.Of($"M{box.X} {box.Y}h{box.Width}v{box.Height}H{box.X}z"))}\"/>"));
 
     public void Line(double x1, double y1, double x2, double y2, string colour, bool dashed = false) =>
         _shapes.Append(Html.Of($"<path d=\"M{x1} {y1}L{x2} {y2}\" stroke=\"{colour}\" stroke-dasharray=\"{(dashed ? "4 3" : "none")}\"/>"));
@@ -31,7 +34,8 @@ internal sealed class Svg(double width, double height, string description)
             """));
 
     public Html ToHtml() => Html.Of($"""
-        <svg viewBox="0 0 {width} {height}" style="max-width:{width * 1.25}px" font-size="12" role="img" aria-label="{description}">{Html.Trusted(_shapes.ToString())}</svg>
+        <svg viewBox="0 0 {width} {height}" style="max-width:{width * 1.25}px" font-size="12"
+          role="img" aria-label="{description}">{Html.Trusted(_shapes.ToString())}</svg>
         """);
 
     /// <summary>The smallest of 1, 2 or 5 times a power of ten that cuts a range into at most so many steps.</summary>

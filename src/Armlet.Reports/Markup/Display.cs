@@ -8,11 +8,14 @@ internal static class Display
     public const string Missing = "–";
 
     public static string Number(double? value, int decimals = 2) =>
-        value is { } number && double.IsFinite(number) ? (Math.Round(number, decimals) + 0.0).ToString($"F{decimals}", CultureInfo.InvariantCulture) : Missing;
+        value is { } number && double.IsFinite(number)
+            ? (Math.Round(number, decimals) + 0.0).ToString($"F{decimals}", CultureInfo.InvariantCulture)
+            : Missing;
 
     public static string Percent(double? share, int decimals = 0) => WithUnit(100 * share, decimals, "%");
 
-    public static string WithUnit(double? value, int decimals, string unit) => Number(value, decimals) is var text && text != Missing ? $"{text}\u00a0{unit}" : Missing;
+    public static string WithUnit(double? value, int decimals, string unit) =>
+        Number(value, decimals) is var text && text != Missing ? $"{text}\u00a0{unit}" : Missing;
 
     /// <summary>In hours, minutes or seconds, whichever reads best.</summary>
     public static string Duration(double? hours) => hours switch

@@ -28,19 +28,24 @@ internal static class Page
         </html>
         """);
 
-    public static Html Section(string heading, params IEnumerable<Html> content) => Html.Of($"<section><h2>{heading}</h2>\n{content}</section>\n");
+    public static Html Section(string heading, params IEnumerable<Html> content) =>
+        Html.Of($"<section><h2>{heading}</h2>\n{content}</section>\n");
 
     public static Html Paragraph(Html text) => Html.Of($"<p>{text}</p>\n");
 
     public static Html Notice(Html text) => Html.Of($"<p class=\"notice\">{text}</p>\n");
 
     public static Html List(IEnumerable<string> items) =>
-        items.Select(item => Html.Of($"<li>{item}</li>")).ToList() is { Count: > 0 } entries ? Html.Of($"<ul>{entries}</ul>\n") : Html.Empty;
+        items.Select(item => Html.Of($"<li>{item}</li>")).ToList() is { Count: > 0 } entries
+            ? Html.Of($"<ul>{entries}</ul>\n")
+            : Html.Empty;
 
     /// <summary>Headline figures, side by side.</summary>
-    public static Html Cards(params IEnumerable<(string Name, string Value, string Detail)> cards) => Html.Of($"""
-        <dl class="cards">{cards.Select(card => Html.Of($"<div><dt>{card.Name}</dt><dd class=\"value\">{card.Value}</dd><dd>{card.Detail}</dd></div>"))}</dl>
-        """);
+    public static Html Cards(params IEnumerable<(string Name, string Value, string Detail)> cards)
+    {
+        var each = cards.Select(card => Html.Of($"<div><dt>{card.Name}</dt><dd class=\"value\">{card.Value}</dd><dd>{card.Detail}</dd></div>"));
+        return Html.Of($"<dl class=\"cards\">{each}</dl>");
+    }
 
     public static Html Figure(Html chart, string caption) => Html.Of($"<figure>{chart}<figcaption>{caption}</figcaption></figure>\n");
 
@@ -62,7 +67,8 @@ internal static class Page
         Html.Of($"<tr>{cells.Select((cell, column) => column == 0 ? Html.Of($"<th scope=\"row\">{cell}</th>") : Cell(cell))}</tr>\n");
 
     /// <summary>Numbers line up on the right, and sentences on the left.</summary>
-    private static Html Cell(string text) => text.Count(char.IsLetter) > 28 ? Html.Of($"<td class=\"sentence\">{text}</td>") : Html.Of($"<td>{text}</td>");
+    private static Html Cell(string text) =>
+        text.Count(char.IsLetter) > 28 ? Html.Of($"<td class=\"sentence\">{text}</td>") : Html.Of($"<td>{text}</td>");
 
     private static string StyleSheet()
     {

@@ -36,7 +36,9 @@ internal sealed record ActivityTrack(LoadedModel Model, string Site, List<Labell
     }
 }
 
-/// <summary>A further pass over the wrists for models beside the detector. Both wrists are read in step, as a model may need both.</summary>
+/// <summary>
+/// A further pass over the wrists for models beside the detector. Both wrists are read in step, as a model may need both.
+/// </summary>
 internal static class ActivityFinding
 {
     private const double SeamS = 1e-3;
@@ -54,7 +56,8 @@ internal static class ActivityFinding
 
         foreach (var batch in Periods(request, prepared).Chunk(Environment.ProcessorCount))
         {
-            var found = SideBySide.Map(batch.Length * tracks.Count, i => Predict(tracks[i % tracks.Count], batch[i / tracks.Count], request.Affected));
+            var found = SideBySide.Map(
+                batch.Length * tracks.Count, i => Predict(tracks[i % tracks.Count], batch[i / tracks.Count], request.Affected));
             for (int i = 0; i < found.Length; i++)
                 Append(tracks[i % tracks.Count].Spells, found[i]);
             progress(Math.Min(1, (batch[^1].FirstS + Blocks.LengthS) / (double)prepared.Timeline.Seconds));
@@ -67,7 +70,9 @@ internal static class ActivityFinding
     {
         var channels = ModelInput.ChannelsOf(request.Models.Activities);
         using var one = SensorsByPeriod(request.Wrists[0], prepared.Wrists[0], channels).GetEnumerator();
-        using var other = prepared.Wrists.Count > 1 ? SensorsByPeriod(request.Wrists[1], prepared.Wrists[1], channels).GetEnumerator() : null;
+        using var other = prepared.Wrists.Count > 1
+            ? SensorsByPeriod(request.Wrists[1], prepared.Wrists[1], channels).GetEnumerator()
+            : null;
         for (int firstS = 0; one.MoveNext(); firstS += Blocks.LengthS)
             yield return new Period(firstS, other?.MoveNext() == true ? [one.Current, other.Current] : [one.Current]);
     }
@@ -90,12 +95,14 @@ internal static class ActivityFinding
 
     private static List<LabelledInterval> Predict(ActivityTrack track, Period period, Side? affected)
     {
-        var observation = ModelInput.Observations(track.Model, period.Sensors, affected).Single(observation => observation.Site == track.Site);
+        var observation = ModelInput.Observations(track.Model, period.Sensors, affected)
+            .Single(observation => observation.Site == track.Site);
         var spells = new List<LabelledInterval>();
         if (track.Model.Model.Sensors.All(need => observation.Sensor(need.Role).Runs.Count > 0))
         {
             Append(spells, track.Model.Predict(observation)
-                .Select(step => new LabelledInterval(Math.Max(step.StartS, period.FirstS), Math.Min(step.EndS, period.FirstS + Blocks.LengthS), step.Label))
+                .Select(step => new LabelledInterval(Math.Max(step.StartS, period.FirstS),
+                    Math.Min(step.EndS, period.FirstS + Blocks.LengthS), step.Label))
                 .Where(step => step.DurationS > 0));
         }
 

@@ -41,14 +41,16 @@ internal sealed class AnalysisPipeline
         _request.Diary?.Apply(prepared.Timeline, prepared.Wrists.Select(wrist => (wrist.Side, wrist.States)), _warnings);
 
         var measured = SideBySide.Map(sources.Count, i => Measure(i, prepared.Wrists[i]));
-        var epochs = new UseEpochs(prepared.Timeline, [.. measured.Select(wrist => wrist.Epochs)], _request.Affected ?? Side.Left, _request.Window);
+        var epochs = new UseEpochs(
+            prepared.Timeline, [.. measured.Select(wrist => wrist.Epochs)], _request.Affected ?? Side.Left, _request.Window);
         var activities = ActivityFinding.Find(_request, prepared, ReportActivities);
         var features = new RecordingFeatures(
             measured.FirstOrDefault(wrist => wrist.Epochs.Side == Side.Left).Features,
             measured.FirstOrDefault(wrist => wrist.Epochs.Side == Side.Right).Features);
         var summary = SummaryBuilder.Build(_request, epochs, activities, _warnings, inputs.GetAwaiter().GetResult());
         summary = summary with { Estimates = _request.Models.Estimate(features) };
-        return new AnalysisResult(_request, WristDescriptions.AddTo(summary, _request, prepared, epochs), epochs, LostData(prepared), features);
+        return new AnalysisResult(
+            _request, WristDescriptions.AddTo(summary, _request, prepared, epochs), epochs, LostData(prepared), features);
     }
 
     private List<RecordingHeader> ReadHeaders() =>
@@ -71,7 +73,8 @@ internal sealed class AnalysisPipeline
     {
         using var reader = _request.Wrists[i].Open();
         var features = new FeatureAccumulator(_request.WholeRecordingFeatures);
-        var epochs = WristMeasuring.Measure(wrist, reader, Detectors.For(_request.Models.Detector, wrist, _request.Affected), (signal, isFunctional) =>
+        var epochs = WristMeasuring.Measure(wrist, reader, Detectors.For(_request.Models.Detector, wrist, _request.Affected),
+            (signal, isFunctional) =>
         {
             features.Add(signal, isFunctional);
             Report(i, SurveyShare + ((1 - SurveyShare) * signal.EndS / wrist.States.Length));

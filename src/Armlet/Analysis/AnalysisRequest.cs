@@ -41,7 +41,9 @@ internal sealed record AnalysisRequest
     public double LeastValidHours => ValidDayHours ?? UsualValidDayHours * (Window?.Hours ?? 24) / 24;
 
     public static double? CheckValidDayHours(double? hours, string subject) =>
-        hours is null or (> 0 and <= 25) ? hours : throw new InputException(subject, "a day cannot have so many or so few hours", "Give a number from 1 to 24.");
+        hours is null or (> 0 and <= 25)
+            ? hours
+            : throw new InputException(subject, "a day cannot have so many or so few hours", "Give a number from 1 to 24.");
 }
 
 /// <summary>One wrist's samples, from files or from a store of live data. They are read more than once.</summary>

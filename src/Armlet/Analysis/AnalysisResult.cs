@@ -8,7 +8,8 @@ namespace Armlet.Analysis;
 /// <param name="Gaps">Lost data, timed on the timeline.</param>
 /// <param name="Features">Null without raw samples.</param>
 internal sealed record AnalysisResult(
-    AnalysisRequest Request, AnalysisSummary Summary, UseEpochs Epochs, IReadOnlyList<(Side Side, Gap Gap)> Gaps, RecordingFeatures? Features);
+    AnalysisRequest Request, AnalysisSummary Summary, UseEpochs Epochs, IReadOnlyList<(Side Side, Gap Gap)> Gaps,
+    RecordingFeatures? Features);
 
 /// <summary>Looks measures up in a summary.</summary>
 internal static class SummaryLookup

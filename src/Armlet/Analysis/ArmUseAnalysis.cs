@@ -53,11 +53,13 @@ public static class ArmUseAnalysis
             Wrists =
             [
                 .. WristSource.IfAny(Side.Left, options.Left, ForearmAxis.ParseSetting(options.ForearmLeft, nameof(options.ForearmLeft))),
-                .. WristSource.IfAny(Side.Right, options.Right, ForearmAxis.ParseSetting(options.ForearmRight, nameof(options.ForearmRight))),
+                .. WristSource.IfAny(
+                    Side.Right, options.Right, ForearmAxis.ParseSetting(options.ForearmRight, nameof(options.ForearmRight))),
             ],
             Models = new AnalysisModels(LoadDetector(options.Detector), []),
             Affected = options.Affected,
-            Clock = new ClockSettings(ClockSettings.ParseZone(options.Zone, nameof(options.Zone)), ClockSettings.ParseZone(options.SetupZone, nameof(options.SetupZone))),
+            Clock = new ClockSettings(ClockSettings.ParseZone(options.Zone, nameof(options.Zone)),
+                ClockSettings.ParseZone(options.SetupZone, nameof(options.SetupZone))),
             Window = DailyWindow.Parse(options.Window, nameof(options.Window)),
             Diary = options.Diary is null ? null : WearDiary.Read(options.Diary),
             ValidDayHours = AnalysisRequest.CheckValidDayHours(options.ValidHours, nameof(options.ValidHours)),
@@ -72,6 +74,7 @@ public static class ArmUseAnalysis
         CountsRule.Name => LoadedModel.OfRule(new CountsRule()),
         _ => ModelFile.Load(name) is { Card.Method: "context-trees" } file && file.Data.Text("variant") == ForearmModel.Variant
             ? file.Restore(ForearmModel.Load)
-            : throw new InputException(name, "the library runs only context-trees models of functional use", "Use this model with 'armlet analyze'."),
+            : throw new InputException(
+                name, "the library runs only context-trees models of functional use", "Use this model with 'armlet analyze'."),
     };
 }

@@ -20,7 +20,8 @@ internal static class CountsAnalysis
     {
         var files = Read(request);
         List<string> warnings = [.. Limitations(files)];
-        RecordingHeader[] headers = [.. files.Select(file => new RecordingHeader { Path = file.Path, Format = file.Format, NominalRateHz = 1 / file.EpochS, Origin = file.Origin })];
+        RecordingHeader[] headers = [.. files.Select(file =>
+            new RecordingHeader { Path = file.Path, Format = file.Format, NominalRateHz = 1 / file.EpochS, Origin = file.Origin })];
         var wearer = WearerClock.Resolve(headers, request.Clock, warnings);
         RecordedExtent[] extents = [.. files.Select(file => new RecordedExtent(file.Path, 0, file.DurationS))];
         var clocks = Synchronisation.NominalClocks(extents, wearer);
@@ -33,22 +34,27 @@ internal static class CountsAnalysis
         request.Diary?.Apply(timeline, wrists.Select(wrist => (wrist.Side, wrist.States)), warnings);
         warnings.AddRange(files.SelectMany((file, i) => file.Warnings.Select(warning => $"{wrists[i].Side} wrist: {warning}")));
         var epochs = new UseEpochs(timeline, wrists, request.Affected ?? Side.Left, request.Window);
-        WristSummary? Describe(Side side) => epochs[side] is { } wrist ? WristDescriptions.Totals(wrist, files[Array.IndexOf(wrists, wrist)].Format) : null;
-        var summary = SummaryBuilder.Build(request, epochs, [], warnings, [.. SummaryBuilder.Inputs(request).Where(input => input.Role != "detector")]);
+        WristSummary? Describe(Side side) =>
+            epochs[side] is { } wrist ? WristDescriptions.Totals(wrist, files[Array.IndexOf(wrists, wrist)].Format) : null;
+        var summary = SummaryBuilder.Build(
+            request, epochs, [], warnings, [.. SummaryBuilder.Inputs(request).Where(input => input.Role != "detector")]);
         var gaps = files.SelectMany((file, i) => file.Gaps.Select(gap => (wrists[i].Side, clocks[i].ToTimeline(gap))));
-        return new AnalysisResult(request, summary with { Detector = null, Left = Describe(Side.Left), Right = Describe(Side.Right) }, epochs, [.. gaps], null);
+        return new AnalysisResult(
+            request, summary with { Detector = null, Left = Describe(Side.Left), Right = Describe(Side.Right) }, epochs, [.. gaps], null);
     }
 
     private static List<CountsRecording> Read(AnalysisRequest request)
     {
         string counts = request.Wrists.SelectMany(wrist => wrist.Paths).First(CountsFile.IsCounts);
         if (request.Wrists.Any(wrist => wrist.Paths.Count != 1))
-            throw new InputException(counts, "a wrist's counts cannot be joined from several files", "Export them as one file, or give the raw recordings.");
+            throw new InputException(
+                counts, "a wrist's counts cannot be joined from several files", "Export them as one file, or give the raw recordings.");
         if (request.Wrists.FirstOrDefault(wrist => !CountsFile.IsCounts(wrist.Paths[0])) is { } raw)
         {
             // A file that cannot be read at all has its own message.
             raw.Open().Dispose();
-            throw new InputException(counts, $"it holds only counts, while {raw.Paths[0]} holds raw samples", "Give both wrists in one form, raw if you can.");
+            throw new InputException(
+                counts, $"it holds only counts, while {raw.Paths[0]} holds raw samples", "Give both wrists in one form, raw if you can.");
         }
 
         if (request.Models.All.Any(model => model.Name is not (DefaultDetector.Name or CountsRule.Name)))
@@ -59,14 +65,16 @@ internal static class CountsAnalysis
             throw new InputException(odd.Path, "its epochs are not whole seconds", "Export it again with epochs of 1 s.");
         return (files[0].EpochS, files[0].HasLowFrequencyExtension) == (files[^1].EpochS, files[^1].HasLowFrequencyExtension)
             ? files
-            : throw new InputException(files[1].Path, $"its epoch length or filter differs from that of {files[0].Path}", "Export both with the same settings.");
+            : throw new InputException(
+                files[1].Path, $"its epoch length or filter differs from that of {files[0].Path}", "Export both with the same settings.");
     }
 
     private static IEnumerable<string> Limitations(List<CountsRecording> files)
     {
         yield return "The files hold only activity counts. Functional use, jerk, frequency and movement features need the raw recording (.gt3x).";
         if (files[0].EpochS > 1)
-            yield return FormattableString.Invariant($"The epochs last {files[0].EpochS} s. Hours of use, the use ratio and magnitudes are defined only on epochs of 1 s.");
+            yield return FormattableString.Invariant(
+                $"The epochs last {files[0].EpochS} s. Hours of use, the use ratio and magnitudes are defined only on epochs of 1 s.");
         if (files[0].HasLowFrequencyExtension)
             yield return "The counts were made with the low-frequency extension, which gives more counts than published referents rest on.";
         if (files.Count == 2)
@@ -82,7 +90,8 @@ internal static class CountsAnalysis
         foreach (var run in file.Runs)
         {
             for (int i = 0; i < run.Length; i++)
-                counts[Math.Min(timeline.Clamp(clock.ToTimeline(run.StartS + (i * file.EpochS))), counts.Length - 1)] += new AxisCounts(run.X[i], run.Y[i], run.Z[i]);
+                counts[Math.Min(timeline.Clamp(clock.ToTimeline(run.StartS + (i * file.EpochS))), counts.Length - 1)] += new AxisCounts(
+                    run.X[i], run.Y[i], run.Z[i]);
         }
 
         return new WristEpochs(side, states, counts) { EpochS = (int)file.EpochS };
@@ -90,7 +99,8 @@ internal static class CountsAnalysis
 
     private static void MarkNonWear(WristEpochs[] wrists)
     {
-        var silences = Stretches.Where(0, wrists[0].Counts.Length, second => wrists[0].Counts[second] == default && wrists[^1].Counts[second] == default);
+        var silences = Stretches.Where(
+            0, wrists[0].Counts.Length, second => wrists[0].Counts[second] == default && wrists[^1].Counts[second] == default);
         foreach (var (first, end) in silences.Where(silence => silence.End - silence.First >= NonWearS + wrists[0].EpochS - 1))
         {
             // The silence begins within the last epoch that has counts.

@@ -38,7 +38,8 @@ internal static class ModelInput
     }
 
     public static Channels ChannelsOf(IEnumerable<LoadedModel> models) => models.SelectMany(model => model.Model.Sensors).Aggregate(
-        Channels.None, (channels, need) => channels | (need.Gyroscope ? Channels.Gyroscope : 0) | (need.Magnetometer ? Channels.Magnetometer : 0));
+        Channels.None, (channels, need) =>
+            channels | (need.Gyroscope ? Channels.Gyroscope : 0) | (need.Magnetometer ? Channels.Magnetometer : 0));
 
     public static SensorRecording Sensor(PreparedWrist wrist, IEnumerable<Block> blocks) => new()
     {
@@ -53,6 +54,8 @@ internal static class ModelInput
     {
         var columns = new Dictionary<string, string> { [StudyColumns.Affected] = affected?.Name() ?? "" };
         var person = new Observation { Participant = "1", Session = "1", Site = "", Sensors = sensors, Columns = columns };
-        return model.Card.Scope == LabelScope.Arm ? sensors.Select(sensor => person with { Site = sensor.Site, Sensors = [sensor] }) : [person];
+        return model.Card.Scope == LabelScope.Arm
+            ? sensors.Select(sensor => person with { Site = sensor.Site, Sensors = [sensor] })
+            : [person];
     }
 }

@@ -9,7 +9,8 @@ namespace Armlet.Analysis;
 /// <summary>Turns a study's session into an analysis of its wrists.</summary>
 internal static class SessionRequest
 {
-    private static readonly string[] s_columns = ["site", "forearm", "affected", "zone", "setup_zone", "start", "window", "diary", "simulated", "rate_hz"];
+    private static readonly string[] s_columns = ["site", "forearm", "affected", "zone", "setup_zone", "start", "window", "diary",
+        "simulated", "rate_hz"];
 
     /// <param name="common">The settings where the study's columns give none.</param>
     public static AnalysisRequest Of(StudySession session, AnalysisRequest common)
@@ -20,10 +21,12 @@ internal static class SessionRequest
             .. from side in new[] { Side.Left, Side.Right }
                let rows = session.Rows.Where(row => row.Site == side.WristSite()).ToList()
                where rows.Count > 0
-               select WristSource.OfFiles(side, [.. rows.Select(row => row.FilePath)], ReadOptions.FromColumns(rows[0].Columns, subject), rows[0].Forearm),
+               select WristSource.OfFiles(
+                   side, [.. rows.Select(row => row.FilePath)], ReadOptions.FromColumns(rows[0].Columns, subject), rows[0].Forearm),
         ];
         if (wrists.Length == 0)
-            throw new InputException(subject, "there is no left-wrist or right-wrist row", "Add a wrist's file, or leave the session out with --where.");
+            throw new InputException(
+                subject, "there is no left-wrist or right-wrist row", "Add a wrist's file, or leave the session out with --where.");
 
         // Any name is a valid site, so a misspelt wrist would vanish without a word.
         string[] unused = [.. session.Rows.Select(row => row.Site).Where(site => site != wrists[0].Side.WristSite()).Distinct()];
@@ -36,7 +39,9 @@ internal static class SessionRequest
                 ClockSettings.ParseZone(session.Column("setup_zone"), subject) ?? common.Clock.SetupZone,
                 ClockSettings.ParseTime(session.Column("start"), subject)),
             Window = DailyWindow.Parse(session.Column("window"), subject) ?? common.Window,
-            Diary = session.Column("diary") is { } diary ? WearDiary.Read(DiaryPath(session, diary), wrists[0].ReadOptions.DateOrder) : null,
+            Diary = session.Column("diary") is { } diary
+                ? WearDiary.Read(DiaryPath(session, diary), wrists[0].ReadOptions.DateOrder)
+                : null,
             IsSimulated = session.IsSimulated,
             Warnings = wrists.Length == 1 && unused.Length > 0
                 ? [$"The session has no {wrists[0].Side.Other().WristSite()} row, and its other sites were not used: {string.Join(", ", unused)}."]
@@ -49,7 +54,10 @@ internal static class SessionRequest
 
     /// <summary>Every file that can change a result.</summary>
     public static IEnumerable<string> Files(StudySession session) => session.Rows.SelectMany(row =>
-        row.Columns.GetValueOrDefault("diary") is { Length: > 0 } diary ? [row.FilePath, DiaryPath(session, diary)] : new[] { row.FilePath });
+        row.Columns.GetValueOrDefault("diary") is { Length: > 0 } diary
+            ? [row.FilePath, DiaryPath(session, diary)]
+            : new[] { row.FilePath });
 
-    private static string DiaryPath(StudySession session, string cell) => Path.Combine(Path.GetDirectoryName(session.StudyPath) ?? "", cell.Replace('\\', '/'));
+    private static string DiaryPath(StudySession session, string cell) =>
+        Path.Combine(Path.GetDirectoryName(session.StudyPath) ?? "", cell.Replace('\\', '/'));
 }

@@ -11,14 +11,18 @@ namespace Armlet.Analysis;
 internal static class SummaryBuilder
 {
     public static AnalysisSummary Build(
-        AnalysisRequest request, UseEpochs epochs, IReadOnlyList<ActivityTrack> activities, IEnumerable<string> warnings, IReadOnlyList<InputRecord> inputs)
+        AnalysisRequest request, UseEpochs epochs, IReadOnlyList<ActivityTrack> activities, IEnumerable<string> warnings,
+        IReadOnlyList<InputRecord> inputs)
     {
         var timeline = epochs.Timeline;
         var days = timeline.Days();
         var measures = SideBySide.Map(days.Count + 1, i =>
         {
             var seconds = i == 0 ? .. : days[i - 1].Seconds;
-            return PeriodMeasuring.Measure(epochs, seconds) with { Activities = [.. activities.SelectMany(track => track.Measure(epochs, seconds))] };
+            return PeriodMeasuring.Measure(epochs, seconds) with
+            {
+                Activities = [.. activities.SelectMany(track => track.Measure(epochs, seconds))],
+            };
         });
         var summary = new AnalysisSummary
         {
@@ -66,9 +70,11 @@ internal static class SummaryBuilder
             ("window", request.Window?.ToString()),
             ("valid-hours", request.LeastValidHours.ToString("0.###", CultureInfo.InvariantCulture)),
             .. request.Wrists.Select(wrist => ($"forearm-{wrist.Side.Name()}", wrist.Forearm?.ToString())),
-            .. request.Wrists.SelectMany(wrist => ReadSettings(wrist).Select(setting => ($"{setting.Name} ({wrist.Side.Name()})", setting.Value))),
+            .. request.Wrists.SelectMany(
+                wrist => ReadSettings(wrist).Select(setting => ($"{setting.Name} ({wrist.Side.Name()})", setting.Value))),
         ];
-        return new(settings.Where(setting => setting.Value is not null).ToDictionary(setting => setting.Name, setting => setting.Value!), StringComparer.Ordinal);
+        return new(settings.Where(setting => setting.Value is not null).ToDictionary(setting => setting.Name, setting => setting.Value!),
+            StringComparer.Ordinal);
     }
 
     private static (string Name, string? Value)[] ReadSettings(WristSource wrist)
@@ -78,7 +84,8 @@ internal static class SummaryBuilder
         return
         [
             ("rate", Show(options.RateHz)), ("g-per-unit", Show(options.GPerUnit)), ("dps-per-unit", Show(options.DpsPerUnit)),
-            ("seconds-per-unit", Show(options.SecondsPerUnit)), ("date-order", options.DateOrder?.ToString()), ("utc", options.IsUtc?.ToString()),
+            ("seconds-per-unit", Show(options.SecondsPerUnit)), ("date-order", options.DateOrder?.ToString()),
+                ("utc", options.IsUtc?.ToString()),
             ("acc-gravity", options.HasGravity?.ToString()), ("columns", options.Columns), ("sensor", options.Sensor),
         ];
     }
@@ -89,16 +96,21 @@ internal static class SummaryBuilder
         if (overall.ValidHours == 0)
             yield return "There is no valid time, when every sensor was worn and recording, so there are no measures of use.";
         else if (overall.ValidHours < 0.5 * overall.RecordedHours)
-            yield return string.Create(culture, $"Only {overall.ValidHours:0.0#} of the {overall.RecordedHours:0.0#} recorded hours are valid. The measures describe that time alone.");
+            yield return string.Create(
+                culture,
+                $"Only {overall.ValidHours:0.0#} of the {overall.RecordedHours:0.0#} recorded hours are valid. "
+                + $"The measures describe that time alone.");
         if (overall.RecordedHours >= 24 && !summary.Days.Any(day => day.Valid))
         {
             yield return string.Create(
-                culture, $"No day has {request.LeastValidHours:0.#} valid hours. If the sensors come off at night, give --window or --valid-hours.");
+                culture,
+                $"No day has {request.LeastValidHours:0.#} valid hours. If the sensors come off at night, give --window or --valid-hours.");
         }
 
         if (request is { Affected: null, Wrists.Count: 2 })
             yield return "No affected side was given, so ratios are left over right.";
         foreach (var model in request.Models.Activities.Prepend(request.Models.Detector).Where(model => model.Card.Simulated))
-            yield return $"The model {AnalysisModels.ShortName(model)} was trained on simulated data, so what it finds in a real person means little.";
+            yield return $"The model {AnalysisModels.ShortName(model)} was trained on simulated data, "
+                + $"so what it finds in a real person means little.";
     }
 }

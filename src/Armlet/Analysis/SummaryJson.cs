@@ -9,7 +9,12 @@ internal static class SummaryJson
     public static void Write(Stream stream, AnalysisSummary summary)
     {
         // The file is never embedded in a page, so "+x" need not become an escape sequence.
-        var options = new JsonWriterOptions { Indented = true, NewLine = "\n", Encoder = System.Text.Encodings.Web.JavaScriptEncoder.UnsafeRelaxedJsonEscaping };
+        var options = new JsonWriterOptions
+        {
+            Indented = true,
+            NewLine = "\n",
+            Encoder = System.Text.Encodings.Web.JavaScriptEncoder.UnsafeRelaxedJsonEscaping,
+        };
         using var writer = new Utf8JsonWriter(stream, options);
         JsonSerializer.Serialize(writer, summary, SummaryJsonContext.Default.AnalysisSummary);
     }

@@ -12,12 +12,18 @@ internal static class WristDescriptions
     public static AnalysisSummary AddTo(AnalysisSummary summary, AnalysisRequest request, PreparedWrists prepared, UseEpochs epochs)
     {
         WristSummary? Of(Side side) => epochs[side] is { } wrist
-            ? Describe(wrist, prepared.Wrists.Single(one => one.Side == side), request.Wrists.Single(one => one.Side == side).Forearm is not null)
+            ? Describe(
+                wrist, prepared.Wrists.Single(one => one.Side == side), request.Wrists.Single(one => one.Side == side).Forearm is not null)
             : null;
         return summary with
         {
             Simulated = summary.Simulated || prepared.Wrists.Any(wrist => wrist.Survey.Header.IsSimulated),
-            Alignment = new() { OffsetS = prepared.Clocks?.OffsetS, DriftSPerDay = prepared.Clocks?.DriftSPerDay, Stretches = prepared.Clocks?.Stretches ?? 0 },
+            Alignment = new()
+            {
+                OffsetS = prepared.Clocks?.OffsetS,
+                DriftSPerDay = prepared.Clocks?.DriftSPerDay,
+                Stretches = prepared.Clocks?.Stretches ?? 0,
+            },
             Left = Of(Side.Left),
             Right = Of(Side.Right),
         };

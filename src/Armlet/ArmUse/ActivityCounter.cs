@@ -53,7 +53,8 @@ internal sealed class ActivityCounter
         if (samples == 0)
             return;
 
-        // Filtering the change since the first sample starts the filter settled. The tiny bias keeps a still signal clear of slow subnormal numbers.
+        // Filtering the change since the first sample starts the filter settled. The tiny bias keeps a still signal clear of slow subnormal
+        // numbers.
         var origin = _firstG ??= RoundToMilli(_converted[0]);
         var bias = Vector256.Create(1e-20);
         var deadBand = Vector256.Create(4.0);
@@ -74,7 +75,8 @@ internal sealed class ActivityCounter
             s6 = Add(Add(bias, x, -0.006788163862310), y, -0.01949130205890);
 
             var level = Vector256.Floor(Vector256.MinNative(Vector256.Abs(y) * CountsPerG, Vector256.Create(128.0)));
-            tenthSum += (level - (Vector256.LessThan(level, deadBand) & Vector256<double>.One)) & Vector256.GreaterThanOrEqual(level, weakest);
+            tenthSum += (level - (Vector256.LessThan(level, deadBand) & Vector256<double>.One)) & Vector256.GreaterThanOrEqual(
+                level, weakest);
             if (++inSecond % 3 != 0)
                 continue;
 

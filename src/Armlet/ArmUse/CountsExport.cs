@@ -3,11 +3,14 @@ using Armlet.Recordings;
 
 namespace Armlet.ArmUse;
 
-/// <summary>A recording's counts as ActiLife gives them: on the stored samples, from the first, with the last sample held through gaps.</summary>
+/// <summary>
+/// A recording's counts as ActiLife gives them: on the stored samples, from the first, with the last sample held through gaps.
+/// </summary>
 internal static class CountsExport
 {
     /// <returns>The number of epochs written. An incomplete last one is dropped.</returns>
-    public static int Write(Func<ISampleReader> open, int epochS, bool lowFrequencyExtension, TextWriter writer, ICollection<string> warnings)
+    public static int Write(
+        Func<ISampleReader> open, int epochS, bool lowFrequencyExtension, TextWriter writer, ICollection<string> warnings)
     {
         if (epochS < 1)
             throw new InputException("--epoch", "an epoch lasts at least a second", "Give whole seconds, such as 1 or 60.");
@@ -40,7 +43,8 @@ internal static class CountsExport
     }
 
     private static void Count(
-        ISampleReader reader, double firstS, int seconds, bool lowFrequencyExtension, ICollection<string> warnings, Action<AxisCounts> onSecond)
+        ISampleReader reader, double firstS, int seconds, bool lowFrequencyExtension, ICollection<string> warnings,
+        Action<AxisCounts> onSecond)
     {
         var header = reader.Header;
         int rateHz = CountsRate.For(header.NominalRateHz);
@@ -48,7 +52,7 @@ internal static class CountsExport
         if (header.NominalRateHz != rateHz || !(isOnGrid || header.Origin is null || header.IsActiGraph))
         {
             warnings.Add(FormattableString.Invariant(
-                $"ActiGraph defines counts only for even samples at certain rates. These were resampled to {rateHz} Hz, so they are an approximation."));
+                $"ActiGraph defines no counts for these samples. They were resampled to {rateHz} Hz, so the counts are an approximation."));
         }
 
         var counter = new ActivityCounter(rateHz, onSecond, lowFrequencyExtension, isOnGrid ? header.UnitsPerG : null);

@@ -31,7 +31,8 @@ internal sealed class MovementMeter
 
     private static readonly Biquad[] s_bandPass = Butterworth.BandPass(2, 0.2, 12, RateHz);
     private static readonly float[] s_hzWeights = Weights(NyquistHz / 2, lag => lag % 2 == 1 ? -4 * NyquistHz : 0);
-    private static readonly float[] s_hz2Weights = Weights(NyquistHz * NyquistHz / 3, lag => (lag % 2 == 1 ? -4 : 4) * NyquistHz * NyquistHz);
+    private static readonly float[] s_hz2Weights = Weights(
+        NyquistHz * NyquistHz / 3, lag => (lag % 2 == 1 ? -4 : 4) * NyquistHz * NyquistHz);
 
     private float[] _signal = [];
 
@@ -65,19 +66,23 @@ internal sealed class MovementMeter
             var number = Vector256<int>.Indices + Vector256.Create(first);
             var values = Vector256.LoadUnsafe(ref start, (nuint)first);
             var change = Vector256.Abs(Vector256.LoadUnsafe(ref start, (nuint)first + 1) - values);
-            var counts = Vector256.GreaterThan(change, Vector256.Create(NothingG)) & Vector256.LessThan(number, Vector256.Create(jerkSamples)).AsSingle();
+            var counts = Vector256.GreaterThan(change, Vector256.Create(NothingG)) & Vector256.LessThan(number,
+                Vector256.Create(jerkSamples)).AsSingle();
             jerk += change & counts;
             changes += BitOperations.PopCount(counts.ExtractMostSignificantBits());
 
-            values &= Vector256.GreaterThan(Vector256.Abs(values), Vector256.Create(NothingG)) & Vector256.LessThan(number, Vector256.Create(RateHz)).AsSingle();
+            values &= Vector256.GreaterThan(Vector256.Abs(values), Vector256.Create(NothingG)) & Vector256.LessThan(number,
+                Vector256.Create(RateHz)).AsSingle();
             if (values == Vector256<float>.Zero)
                 continue;
 
             Vector256<float> hz = values * hzWeights[0], hz2Even = values * hz2Weights[0], oddSum = default;
             for (int lag = 1; lag < Lags; lag += 2)
             {
-                oddSum = Vector256.MultiplyAddEstimate(Vector256.LoadUnsafe(ref start, (nuint)(first + lag)), Vector256.Create(hzWeights[lag]), oddSum);
-                hz2Even = Vector256.MultiplyAddEstimate(Vector256.LoadUnsafe(ref start, (nuint)(first + lag + 1)), Vector256.Create(hz2Weights[lag + 1]), hz2Even);
+                oddSum = Vector256.MultiplyAddEstimate(
+                    Vector256.LoadUnsafe(ref start, (nuint)(first + lag)), Vector256.Create(hzWeights[lag]), oddSum);
+                hz2Even = Vector256.MultiplyAddEstimate(
+                    Vector256.LoadUnsafe(ref start, (nuint)(first + lag + 1)), Vector256.Create(hz2Weights[lag + 1]), hz2Even);
             }
 
             // At odd lags the two series differ only by a factor.
@@ -86,7 +91,8 @@ internal sealed class MovementMeter
             powerHz2 += values * (hz2Even + (oddSum * NyquistHz));
         }
 
-        return new MovementSums(Vector256.Sum(jerk) * RateHz, changes, Vector256.Sum(power), Vector256.Sum(powerHz), Vector256.Sum(powerHz2));
+        return new MovementSums(
+            Vector256.Sum(jerk) * RateHz, changes, Vector256.Sum(power), Vector256.Sum(powerHz), Vector256.Sum(powerHz2));
     }
 
     private static float[] Weights(float mean, Func<int, float> amplitude) =>

@@ -71,12 +71,19 @@ internal sealed class PeriodMeasuring
             return null;
 
         var states = wrist.States.AsSpan(_period);
-        var measures = new ArmMeasures { WornHours = states.Count(WearState.Worn) / HourS, NonWearHours = states.Count(WearState.NonWear) / HourS };
+        var measures = new ArmMeasures
+        {
+            WornHours = states.Count(WearState.Worn) / HourS,
+            NonWearHours = states.Count(WearState.NonWear) / HourS,
+        };
         if (_validS == 0)
             return measures;
 
         var other = _epochs[side.Other()];
-        measures = WithCounts(measures, wrist, other) with { Entropy = busiestHour is { } first ? BusiestHour.Entropy(wrist, first) : null };
+        measures = WithCounts(measures, wrist, other) with
+        {
+            Entropy = busiestHour is { } first ? BusiestHour.Entropy(wrist, first) : null,
+        };
         if (wrist.FunctionalSteps is { } steps)
             measures = WithFunctionalUse(measures, steps, other?.FunctionalSteps);
         return wrist.Movement is { } movement ? WithMovement(measures, movement) : measures;
@@ -150,7 +157,8 @@ internal sealed class PeriodMeasuring
                 double fromEdge = double.MinNative(position, _validS - position++) / (0.1 * _validS);
                 double taper = fromEdge < 1 ? 0.5 - (0.5 * double.CosPi(fromEdge)) : 1, weight = taper * taper;
                 (jerk, jerkSamples) = (jerk + sums.JerkGPerS, jerkSamples + sums.JerkSamples);
-                (power, powerHz, powerHz2) = (power + (weight * sums.Power), powerHz + (weight * sums.PowerHz), powerHz2 + (weight * sums.PowerHz2));
+                (power, powerHz, powerHz2) = (power + (weight * sums.Power), powerHz + (weight * sums.PowerHz),
+                    powerHz2 + (weight * sums.PowerHz2));
             }
         }
 

@@ -5,7 +5,9 @@ using MathNet.Numerics;
 
 namespace Armlet.ArmUse;
 
-/// <summary>From 32, 64, 128 or 256 Hz to 30 Hz as ActiGraph does: up to 256 Hz by a windowed sinc, a one-pole low-pass, then interpolation.</summary>
+/// <summary>
+/// From 32, 64, 128 or 256 Hz to 30 Hz as ActiGraph does: up to 256 Hz by a windowed sinc, a one-pole low-pass, then interpolation.
+/// </summary>
 internal sealed class PowerOfTwoConverter(int rateHz) : ICountsRateConverter
 {
     private const int HalfLength = 127;
@@ -60,7 +62,8 @@ internal sealed class PowerOfTwoConverter(int rateHz) : ICountsRateConverter
         if (_factor == 1)
             return _history[position % HistoryLength];
 
-        long first = Math.Max(0, (position - HalfLength + _factor - 1) / _factor), last = Math.Min(_inputs - 1, (position + HalfLength) / _factor);
+        long first = Math.Max(0, (position - HalfLength + _factor - 1) / _factor),
+            last = Math.Min(_inputs - 1, (position + HalfLength) / _factor);
         Vector256<double> sum = default;
         for (long input = first, tap = position - (first * _factor) + HalfLength; input <= last; input++, tap -= _factor)
             sum += _history[input & (HistoryLength - 1)] * s_taps[tap];

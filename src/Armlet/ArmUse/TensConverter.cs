@@ -61,7 +61,8 @@ internal sealed class TensConverter(int rateHz, double? unitsPerG) : ICountsRate
     private static void Filter(ReadOnlySpan<Vector256<double>> inputs, Span<Vector256<double>> states)
     {
         // The tiny bias keeps an axis that reads exactly 0 clear of slow subnormal numbers.
-        Vector256<double> state = states[0], bias = Vector256.Create(1e-30), ofInput = Vector256.Create(LastOfInput), ofState = Vector256.Create(LastOfState);
+        Vector256<double> state = states[0], bias = Vector256.Create(1e-30), ofInput = Vector256.Create(LastOfInput),
+            ofState = Vector256.Create(LastOfState);
         for (int i = 0; i < inputs.Length; i++)
             states[i + 1] = state = Vector256.MultiplyAddEstimate(state, ofState, Vector256.MultiplyAddEstimate(inputs[i], ofInput, bias));
     }

@@ -8,7 +8,9 @@ namespace Armlet.ArmUse;
 /// <summary>The part of each day that counts, on the wearer's wall clock. It may run past midnight.</summary>
 internal readonly record struct DailyWindow(LocalTime From, LocalTime To)
 {
-    public double Hours => ((To.NanosecondOfDay - From.NanosecondOfDay + NodaConstants.NanosecondsPerDay) % NodaConstants.NanosecondsPerDay) / (double)NodaConstants.NanosecondsPerHour;
+    public double Hours =>
+        ((To.NanosecondOfDay - From.NanosecondOfDay
+            + NodaConstants.NanosecondsPerDay) % NodaConstants.NanosecondsPerDay) / (double)NodaConstants.NanosecondsPerHour;
 
     public bool Contains(LocalTime time) => From < To ? time >= From && time < To : time >= From || time < To;
 
@@ -19,7 +21,8 @@ internal readonly record struct DailyWindow(LocalTime From, LocalTime To)
             return null;
 
         var pattern = NodaTime.Text.LocalTimePattern.CreateWithInvariantCulture("H:mm");
-        var times = text.Split(['-', '–'], StringSplitOptions.TrimEntries).Select(time => pattern.Parse(time == "24:00" ? "0:00" : time)).ToList();
+        var times = text.Split(['-', '–'], StringSplitOptions.TrimEntries).Select(time => pattern.Parse(time == "24:00" ? "0:00" : time))
+            .ToList();
         return times is [{ Success: true } from, { Success: true } to] && from.Value != to.Value
             ? new DailyWindow(from.Value, to.Value)
             : throw new InputException(subject, $"'{text}' is not a part of the day", "Write two different times, such as 08:00-20:00.");
@@ -58,7 +61,8 @@ internal sealed class UseEpochs
     public bool[] IsValid { get; }
 
     /// <summary>Null unless there are two wrists.</summary>
-    public (WristEpochs Affected, WristEpochs Other)? Pair => Wrists is [var left, var right] ? (Affected == Side.Left ? (left, right) : (right, left)) : null;
+    public (WristEpochs Affected, WristEpochs Other)? Pair =>
+        Wrists is [var left, var right] ? (Affected == Side.Left ? (left, right) : (right, left)) : null;
 
     public bool HasSecondCounts => Wrists.All(wrist => wrist.EpochS == 1);
 
@@ -74,6 +78,7 @@ internal sealed class UseEpochs
             throw new InputException("--window", "the recording has no time of day", "Give --start too, or leave out the window.");
 
         int At(LocalDate date, LocalTime time) => timeline.Clamp(timeline.SecondAt(date.At(time)));
-        return Enumerable.Range(-1, timeline.Days().Count + 1).Select(start.Date.PlusDays).Select(date => (At(date, from), At(date.PlusDays(to > from ? 0 : 1), to)));
+        return Enumerable.Range(-1, timeline.Days().Count + 1).Select(start.Date.PlusDays)
+            .Select(date => (At(date, from), At(date.PlusDays(to > from ? 0 : 1), to)));
     }
 }

@@ -3,7 +3,9 @@ using Armlet.Recordings;
 
 namespace Armlet.ArmUse;
 
-/// <summary>Takes each block at 30 Hz and without margins, with the decision for each quarter second. Both are valid only during the call.</summary>
+/// <summary>
+/// Takes each block at 30 Hz and without margins, with the decision for each quarter second. Both are valid only during the call.
+/// </summary>
 internal delegate void BlockObserver(SignalRun at30Hz, ReadOnlySpan<bool> isFunctional);
 
 /// <summary>Turns one prepared wrist into epochs.</summary>
@@ -17,7 +19,12 @@ internal static class WristMeasuring
         var header = reader.Header;
         int seconds = wrist.States.Length, rateHz = CountsRate.For(header.NominalRateHz), nextCountS = 0;
         var (counts, steps, movement) = (new AxisCounts[seconds], new byte[seconds], new MovementSums[seconds]);
-        var epochs = new WristEpochs(wrist.Side, wrist.States, counts) { FunctionalSteps = steps, Movement = movement, ShowsWear = wrist.ShowsWear };
+        var epochs = new WristEpochs(wrist.Side, wrist.States, counts)
+        {
+            FunctionalSteps = steps,
+            Movement = movement,
+            ShowsWear = wrist.ShowsWear,
+        };
         var blocks = new Blocks(rateHz, Math.Max(MovementMeter.ContextS, detector?.ContextS ?? 0), detector?.Channels ?? Channels.None);
         var decisions = new bool[Blocks.LengthS * Steps];
         var (thirtyHz, meter) = (new ThirtyHz(), new MovementMeter());

@@ -27,6 +27,7 @@ internal readonly record struct WristTotals(int RecordedS, int WornS, int NonWea
 
         return wornS == 0
             ? new(recordedS, 0, nonWearS, null, null, null)
-            : new(recordedS, wornS, nonWearS, wrist.FunctionalSteps is null ? null : functionalS, wrist.EpochS == 1 ? activeS : null, counts);
+            : new(recordedS, wornS, nonWearS, wrist.FunctionalSteps is null ? null : functionalS, wrist.EpochS == 1 ? activeS : null,
+                counts);
     }
 }

@@ -39,16 +39,19 @@ internal sealed class FitContext
     {
         string value = Settings.GetValueOrDefault(setting.Name, setting.Default);
         return setting.Choices is { } choices && !choices.Contains(value)
-            ? throw new InputException($"--set {setting.Name}={value}", "this is not one of its choices", $"Use {string.Join(" or ", choices)}.")
+            ? throw new InputException(
+                $"--set {setting.Name}={value}", "this is not one of its choices", $"Use {string.Join(" or ", choices)}.")
             : value;
     }
 
     public double Number(MethodSetting setting)
     {
         string value = Settings.GetValueOrDefault(setting.Name, setting.Default);
-        return double.TryParse(value, NumberStyles.Float, CultureInfo.InvariantCulture, out double number) && number >= setting.Least && number <= setting.Most
+        return double.TryParse(value, NumberStyles.Float, CultureInfo.InvariantCulture, out double number) && number >= setting.Least
+            && number <= setting.Most
             ? number
-            : throw new InputException($"--set {setting.Name}={value}", "this is not a number in the setting's range", $"Use a value such as {setting.Default}.");
+            : throw new InputException(
+                $"--set {setting.Name}={value}", "this is not a number in the setting's range", $"Use a value such as {setting.Default}.");
     }
 
     public int WholeNumber(MethodSetting setting) =>

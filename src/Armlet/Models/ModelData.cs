@@ -12,7 +12,8 @@ internal sealed class ModelData
     {
     }
 
-    private ModelData(string source, SortedDictionary<string, Array> arrays, string prefix) => (Source, _arrays, _prefix) = (source, arrays, prefix);
+    private ModelData(string source, SortedDictionary<string, Array> arrays, string prefix) =>
+        (Source, _arrays, _prefix) = (source, arrays, prefix);
 
     public string Source { get; }
 
@@ -60,7 +61,9 @@ internal sealed class ModelData
         Put("sensor-roles", [.. sensors.Select(sensor => sensor.Role)]);
         Put("sensor-needs", sensors.SelectMany(sensor => new[]
         {
-            Bit(sensor.RawSamples), sensor.Gravity is { } gravity ? Bit(gravity) : -1, Bit(sensor.Gyroscope), Bit(sensor.Magnetometer), Bit(sensor.Forearm),
+            Bit(sensor.RawSamples), sensor.Gravity is { } gravity
+                ? Bit(gravity)
+                : -1, Bit(sensor.Gyroscope), Bit(sensor.Magnetometer), Bit(sensor.Forearm),
         }).ToArray());
     }
 
@@ -70,10 +73,12 @@ internal sealed class ModelData
         var needs = Integers("sensor-needs", roles.Length * 5).Chunk(5);
         return roles.Length == 0
             ? throw Damaged("it names no sensor")
-            : [.. roles.Zip(needs, (role, need) => new SensorNeed(role, need[0] > 0, need[1] < 0 ? null : need[1] > 0, need[2] > 0, need[3] > 0, need[4] > 0))];
+            : [.. roles.Zip(needs, (role, need) =>
+                new SensorNeed(role, need[0] > 0, need[1] < 0 ? null : need[1] > 0, need[2] > 0, need[3] > 0, need[4] > 0))];
     }
 
-    public InputException Damaged(string detail) => new(Source, $"the model file is damaged ({detail})", "Copy it again from its source, or train it again.");
+    public InputException Damaged(string detail) =>
+        new(Source, $"the model file is damaged ({detail})", "Copy it again from its source, or train it again.");
 
     private T[] Get<T>(string name, int? length) =>
         _arrays.GetValueOrDefault(_prefix + name) is not T[] values ? throw Damaged($"'{_prefix}{name}' is missing")

@@ -12,13 +12,15 @@ internal sealed class TrainingSet(IReadOnlyList<Observation> observations)
     public ClassSet Classes { get; } = ClassSet.Of(observations.SelectMany(observation => observation.Labels).Select(label => label.Label));
 
     /// <summary>The people with labels, in a fixed order.</summary>
-    public IReadOnlyList<string> People => [.. Labelled.Select(observation => observation.Participant).Distinct().Order(StringComparer.Ordinal)];
+    public IReadOnlyList<string> People =>
+        [.. Labelled.Select(observation => observation.Participant).Distinct().Order(StringComparer.Ordinal)];
 
     /// <summary>The sensors that every labelled observation has, each with the channels that all of them have.</summary>
     public IReadOnlyList<SensorNeed> CommonSensors() =>
     [
         .. from role in Labelled[0].Sensors.Select(Labelled[0].RoleOf).Order(StringComparer.Ordinal)
-           let sensors = Labelled.SelectMany(observation => observation.Sensors.Where(sensor => observation.RoleOf(sensor) == role)).ToList()
+           let sensors = Labelled.SelectMany(observation => observation.Sensors.Where(sensor => observation.RoleOf(sensor) == role))
+               .ToList()
            where sensors.Count == Labelled.Count
            select new SensorNeed(
                role,
@@ -32,6 +34,7 @@ internal sealed class TrainingSet(IReadOnlyList<Observation> observations)
     private static bool HasGravity(List<SensorRecording> sensors) =>
         sensors.Find(sensor => sensor.HasGravity != sensors[0].HasGravity) is { } odd
             ? throw new InputException(
-                odd.Path, $"only one of this file and {sensors[0].Path} includes gravity", "Train on recordings of one kind, chosen with --where.")
+                odd.Path, $"only one of this file and {sensors[0].Path} includes gravity",
+                "Train on recordings of one kind, chosen with --where.")
             : sensors[0].HasGravity;
 }

@@ -53,7 +53,8 @@ internal sealed record Blocks(int RateHz, int MarginS, Channels Channels = Chann
                     calibrated = stream.Channels.NewMotionAxes(length);
                 Calibrate(stored, calibrated, wrist.Calibration);
                 var signal = calibrated.ToRun(stream.Channels, fromS, RateHz);
-                yield return new Block(signal, new Triaxial(stored[0], stored[1], stored[2]), firstS, endS, firstS == runFirstS, endS == runEndS);
+                yield return new Block(
+                    signal, new Triaxial(stored[0], stored[1], stored[2]), firstS, endS, firstS == runFirstS, endS == runEndS);
             }
         }
     }

@@ -11,7 +11,9 @@ internal sealed record Calibration(Vector3 OffsetG, Vector3 Scale, double? Error
     public static Calibration None(string whyNot, double? errorMg = null) => new(Vector3.Zero, Vector3.One, errorMg, errorMg, whyNot);
 }
 
-/// <summary>Autocalibration of van Hees et al. 2014, with GGIR's weights and limits: at rest a sensor should read 1 g in any posture.</summary>
+/// <summary>
+/// Autocalibration of van Hees et al. 2014, with GGIR's weights and limits: at rest a sensor should read 1 g in any posture.
+/// </summary>
 internal static class AutoCalibration
 {
     private const float StillSdG = 0.013f;
@@ -24,7 +26,8 @@ internal static class AutoCalibration
     public static Calibration Fit(IEnumerable<SurveyWindow> windows) => Fit(
     [
         .. from window in windows
-           where window is { Kind: WindowKind.Still, IsMeasuredThroughout: true, LargestSdG: < StillSdG } && window.MeanG.Length() is > 0.5f and < 2
+           where window is { Kind: WindowKind.Still, IsMeasuredThroughout: true, LargestSdG: < StillSdG }
+               && window.MeanG.Length() is > 0.5f and < 2
            select window.MeanG,
     ]);
 
@@ -35,7 +38,7 @@ internal static class AutoCalibration
 
         double beforeMg = ErrorMg(stillG, Vector3.Zero, Vector3.One);
         Vector3 least = stillG.Aggregate(Vector3.Min), most = stillG.Aggregate(Vector3.Max);
-        if (stillG.Length < LeastPoints || !Vector3.LessThanAll(least, new Vector3(-CoverageG)) || !Vector3.GreaterThanAll(most, new Vector3(CoverageG)))
+        if (stillG.Length < LeastPoints || !Vector3.GreaterThanAll(Vector3.Min(-least, most), new Vector3(CoverageG)))
             return Calibration.None("it lay still in too few different postures", beforeMg);
 
         var (offsetG, scale) = Iterate(Thin(stillG));

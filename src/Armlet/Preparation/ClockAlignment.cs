@@ -29,7 +29,8 @@ internal static class ClockAlignment
     /// <returns>Null where there was too little shared movement.</returns>
     public static ClockDifference? Estimate(WristSurvey left, WristSurvey right, double rightMinusLeftS)
     {
-        double startS = Math.Max(left.StartS, right.StartS - rightMinusLeftS), sharedS = Math.Min(left.EndS, right.EndS - rightMinusLeftS) - startS;
+        double startS = Math.Max(left.StartS, right.StartS - rightMinusLeftS),
+            sharedS = Math.Min(left.EndS, right.EndS - rightMinusLeftS) - startS;
         int length = (int)Math.Clamp(sharedS / 10, 20, 600) * Steps, mostLag = (int)Math.Min(sharedS / 4, LongestLagS) * Steps;
         int firstStep = (int)((startS - left.OriginS) * Steps);
 
@@ -39,17 +40,21 @@ internal static class ClockAlignment
         int[] firsts = Liveliest(left.Movement, right.Movement, shift, firstStep, (int)(sharedS * Steps / length), length);
         var lags = new double?[firsts.Length];
         Parallel.For(0, firsts.Length, i =>
-            lags[i] = BestLag(Changes(left.Movement, firsts[i], length), Changes(right.Movement, firsts[i] + shift - mostLag, length + (2 * mostLag))));
+            lags[i] = BestLag(Changes(left.Movement, firsts[i], length),
+                Changes(right.Movement, firsts[i] + shift - mostLag, length + (2 * mostLag))));
 
         return FitLine(
         [
             .. from i in Enumerable.Range(0, firsts.Length)
                where lags[i] is not null
-               select new Vote((firsts[i] - firstStep + (length / 2.0)) / Steps, (lags[i].GetValueOrDefault() - mostLag + shift - exactShift) / Steps),
+               select new Vote(
+                   (firsts[i] - firstStep + (length / 2.0)) / Steps, (lags[i].GetValueOrDefault() - mostLag + shift - exactShift) / Steps),
         ]);
     }
 
-    /// <summary>The stretch with most movement in both wrists out of each group of neighbours, so that work does not grow with length.</summary>
+    /// <summary>
+    /// The stretch with most movement in both wrists out of each group of neighbours, so that work does not grow with length.
+    /// </summary>
     private static int[] Liveliest(byte[] left, byte[] right, int shift, int firstStep, int stretches, int length)
     {
         int Liveliness(byte[] movement, int first)
@@ -77,7 +82,9 @@ internal static class ClockAlignment
         return changes;
     }
 
-    /// <summary>Where in the longer trace the shorter one fits, between steps too; null unless that place stands out from all others.</summary>
+    /// <summary>
+    /// Where in the longer trace the shorter one fits, between steps too; null unless that place stands out from all others.
+    /// </summary>
     private static double? BestLag(float[] stretch, float[] surroundings)
     {
         var match = new float[surroundings.Length - stretch.Length + 1];
@@ -86,10 +93,14 @@ internal static class ClockAlignment
         if (best < 2 * Steps || best >= match.Length - (2 * Steps))
             return null;
 
-        float rival = MathF.Max(TensorPrimitives.Max(match.AsSpan(..(best - Steps))), TensorPrimitives.Max(match.AsSpan((best + Steps + 1)..)));
-        float correlation = match[best] / (TensorPrimitives.Norm(stretch) * TensorPrimitives.Norm(surroundings.AsSpan(best, stretch.Length)));
+        float rival = MathF.Max(
+            TensorPrimitives.Max(match.AsSpan(..(best - Steps))), TensorPrimitives.Max(match.AsSpan((best + Steps + 1)..)));
+        float correlation =
+            match[best] / (TensorPrimitives.Norm(stretch) * TensorPrimitives.Norm(surroundings.AsSpan(best, stretch.Length)));
         float curvature = (2 * match[best]) - match[best - 1] - match[best + 1];
-        return match[best] > 1.2f * rival && correlation > 0.1f && curvature > 0 ? best + ((match[best + 1] - match[best - 1]) / (2.0 * curvature)) : null;
+        return match[best] > 1.2f * rival && correlation > 0.1f && curvature > 0
+            ? best + ((match[best + 1] - match[best - 1]) / (2.0 * curvature))
+            : null;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -105,7 +116,8 @@ internal static class ClockAlignment
             foreach (int i in changing)
             {
                 var near = MemoryMarshal.Cast<float, Vector<float>>(padded.AsSpan(lag + i, 4 * lanes));
-                (a, b, c, d) = (a + (near[0] * stretch[i]), b + (near[1] * stretch[i]), c + (near[2] * stretch[i]), d + (near[3] * stretch[i]));
+                (a, b, c, d) = (a + (near[0] * stretch[i]), b + (near[1] * stretch[i]), c + (near[2] * stretch[i]),
+                    d + (near[3] * stretch[i]));
             }
 
             MemoryMarshal.Cast<Vector<float>, float>([a, b, c, d]).CopyTo(sums.AsSpan(lag));
@@ -122,7 +134,8 @@ internal static class ClockAlignment
             let slope = (pair.Second.LagS - pair.First.LagS) / (pair.Second.TimeS - pair.First.TimeS)
             where Math.Abs(slope) * 86400 <= LargestDriftSPerDay
             select (pair.First.LagS - (slope * pair.First.TimeS), slope));
-        Vote[] Near((double OffsetS, double Slope) line) => Array.FindAll(votes, vote => Math.Abs(vote.LagS - line.OffsetS - (line.Slope * vote.TimeS)) < AgreementS);
+        Vote[] Near((double OffsetS, double Slope) line) =>
+            Array.FindAll(votes, vote => Math.Abs(vote.LagS - line.OffsetS - (line.Slope * vote.TimeS)) < AgreementS);
 
         var agreeing = lines.Select(Near).MaxBy(near => near.Length) ?? [];
         if (agreeing.Length < LeastVotes || 2 * agreeing.Length < votes.Length)

@@ -70,7 +70,8 @@ internal sealed class ForearmFinder
         string? doubt = _movingSteps < LeastMovingSteps ? "The recording is too short, or has too little movement, to tell"
             : Evidence(ranked[0]) - Evidence(ranked[1]) < LeastMargin ? "The movements do not show clearly"
             : null;
-        return new(axis, doubt is null, doubt is null ? null : $"{doubt} which way the forearm points: {axis} was assumed to run from elbow to hand.");
+        return new(axis, doubt is null,
+            doubt is null ? null : $"{doubt} which way the forearm points: {axis} was assumed to run from elbow to hand.");
     }
 
     /// <summary>

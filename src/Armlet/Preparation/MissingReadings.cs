@@ -7,7 +7,9 @@ internal static class MissingReadings
 {
     private const double LongestHeldS = 0.25;
 
-    /// <summary>A channel that is mostly missing is dropped. Otherwise its last reading holds briefly, and longer holes become gaps.</summary>
+    /// <summary>
+    /// A channel that is mostly missing is dropped. Otherwise its last reading holds briefly, and longer holes become gaps.
+    /// </summary>
     public static IReadOnlyList<SignalRun> Resolve(IReadOnlyList<SignalRun> runs)
     {
         bool IsMostlyThere(Func<SignalRun, Triaxial?> channel) =>

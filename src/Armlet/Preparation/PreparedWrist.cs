@@ -4,10 +4,12 @@ namespace Armlet.Preparation;
 
 /// <summary>One wrist with all decided that the measuring pass needs: its clock, correction, direction and wear.</summary>
 /// <param name="States">One for each second of the timeline.</param>
-internal sealed record PreparedWrist(Side Side, WristSurvey Survey, ClockMap Clock, Calibration Calibration, ForearmAxis Forearm, WearState[] States)
+internal sealed record PreparedWrist(
+    Side Side, WristSurvey Survey, ClockMap Clock, Calibration Calibration, ForearmAxis Forearm, WearState[] States)
 {
     public bool ShowsWear(int second) =>
-        Survey.WindowAt(Clock.ToOwn(second + 0.5)) is >= 0 and var window && window < Survey.Windows.Length && Survey.Windows[window].ShowsWear;
+        Survey.WindowAt(Clock.ToOwn(second + 0.5)) is >= 0 and var window && window < Survey.Windows.Length
+            && Survey.Windows[window].ShowsWear;
 }
 
 internal enum WearState : byte
@@ -29,7 +31,8 @@ internal static class WearStates
         var partial = new Dictionary<int, double>();
         foreach (var span in spans)
         {
-            double startS = Math.Clamp(clock.ToTimeline(span.StartS), 0, seconds), endS = Math.Clamp(clock.ToTimeline(span.EndS), 0, seconds);
+            double startS = Math.Clamp(clock.ToTimeline(span.StartS), 0, seconds),
+                endS = Math.Clamp(clock.ToTimeline(span.EndS), 0, seconds);
             int first = (int)startS, last = Math.Min((int)endS, seconds - 1);
             if (last > first + 1)
                 states.AsSpan((first + 1)..last).Fill(WearState.Worn);

@@ -32,7 +32,8 @@ internal sealed class RecordedSpans(ISampleReader reader)
 
         double periodS = 1 / reader.Header.NominalRateHz;
         var merged = new List<(double StartS, double EndS)>();
-        foreach (var span in _measured.Select(stretch => (StartS: stretch.FirstS, EndS: stretch.LastS + periodS)).Concat(IdleSleeps).Order())
+        foreach (var span in _measured.Select(stretch => (StartS: stretch.FirstS, EndS: stretch.LastS + periodS)).Concat(IdleSleeps)
+            .Order())
         {
             if (merged.Count > 0 && span.StartS <= merged[^1].EndS + (periodS / 2))
                 merged[^1] = (merged[^1].StartS, Math.Max(merged[^1].EndS, span.EndS));
@@ -44,5 +45,6 @@ internal sealed class RecordedSpans(ISampleReader reader)
         return merged;
     }
 
-    public static InputException OnlyZeros(string path) => new(path, "it holds no measurements, only zeros", "Download or export the recording again.");
+    public static InputException OnlyZeros(string path) =>
+        new(path, "it holds no measurements, only zeros", "Download or export the recording again.");
 }

@@ -73,7 +73,8 @@ internal sealed class Resampler(Func<SampleChunk?> nextChunk, SampleGrid grid, b
         {
             for (int axis = 0; axis < axes.Length; axis++)
             {
-                axes[axis][offset + done] = interpolates ? Blend(_before[axis], _source[axis][0], timeS - _beforeTimeS, afterTimeS - _beforeTimeS)
+                axes[axis][offset + done] = interpolates
+                    ? Blend(_before[axis], _source[axis][0], timeS - _beforeTimeS, afterTimeS - _beforeTimeS)
                     : timeS < switchS - (grid.StepS / 2) ? _before[axis]
                     : _source[axis][0];
             }
@@ -125,7 +126,8 @@ internal sealed class Resampler(Func<SampleChunk?> nextChunk, SampleGrid grid, b
             var sinceS = Vector256.Narrow(firstS + (numbers * stepS) - low, firstS + ((numbers + four) * stepS) - high);
             var weights = sinceS / Vector256.Narrow(Vector256.Create(near[1..]) - low, Vector256.Create(near[5..]) - high);
             (nearest ? Vector256.Round(weights) : weights).CopyTo(_weights, k);
-            uint fits = (Vector256.GreaterThanOrEqual(weights, Vector256<float>.Zero) & Vector256.LessThan(weights, Vector256<float>.One)).ExtractMostSignificantBits();
+            uint fits = (Vector256.GreaterThanOrEqual(weights, Vector256<float>.Zero) & Vector256.LessThan(weights, Vector256<float>.One))
+                .ExtractMostSignificantBits();
             if (fits != (1 << Lanes) - 1)
                 return k + int.TrailingZeroCount(~(int)fits);
         }

@@ -4,7 +4,9 @@ using Armlet.Recordings;
 
 namespace Armlet.Preparation;
 
-/// <summary>A reader's measurements, chunk by chunk. Samples of exactly 0, 0, 0 are missing data, never free fall, so they are left out.</summary>
+/// <summary>
+/// A reader's measurements, chunk by chunk. Samples of exactly 0, 0, 0 are missing data, never free fall, so they are left out.
+/// </summary>
 internal sealed class SampleStream(ISampleReader reader, Channels channels, bool keepsZeros = false)
 {
     /// <summary>A few zeros in mid-movement are bridged; more make a gap.</summary>

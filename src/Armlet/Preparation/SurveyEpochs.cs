@@ -21,7 +21,9 @@ internal sealed class SurveyEpochs(RecordingHeader header)
     private const double MostClippedShare = 0.3;
 
     /// <summary>GGIR's level is the range less 0.5 g, but ordinary movement passes that on a ±2 g sensor.</summary>
-    private readonly float _clipLevelG = header.RangeG is { } rangeG ? (float)Math.Max(rangeG - 0.5, 0.93 * rangeG) : float.PositiveInfinity;
+    private readonly float _clipLevelG = header.RangeG is { } rangeG
+        ? (float)Math.Max(rangeG - 0.5, 0.93 * rangeG)
+        : float.PositiveInfinity;
 
     private readonly List<SurveyWindow> _windows = [];
     private readonly List<byte> _movement = [];
@@ -68,7 +70,8 @@ internal sealed class SurveyEpochs(RecordingHeader header)
         if (2 * _weightlessSteps > _steps)
             throw GravityFree(header.Path);
         if (2 * _heavySteps > _steps)
-            throw new InputException(header.Path, "a resting sensor should read 1 g, and this one reads far more", "Check the unit: it may be m/s² or mg.");
+            throw new InputException(
+                header.Path, "a resting sensor should read 1 g, and this one reads far more", "Check the unit: it may be m/s² or mg.");
     }
 
     public byte[] Movement() => [.. _movement];
@@ -90,7 +93,8 @@ internal sealed class SurveyEpochs(RecordingHeader header)
 
     /// <summary>A float's bits, read as a whole number, are nearly its logarithm. This gives 16 levels to a doubling.</summary>
     private static byte Loudness(float varianceG2) =>
-        (byte)Math.Clamp((BitConverter.SingleToInt32Bits(varianceG2 + RestVarianceG2) - BitConverter.SingleToInt32Bits(RestVarianceG2)) >> 19, 0, 255);
+        (byte)Math.Clamp(
+            (BitConverter.SingleToInt32Bits(varianceG2 + RestVarianceG2) - BitConverter.SingleToInt32Bits(RestVarianceG2)) >> 19, 0, 255);
 
     private void SkipTo(int step)
     {
@@ -121,7 +125,8 @@ internal sealed class SurveyEpochs(RecordingHeader header)
         float sdG = MathF.Sqrt(MathF.Max(0, MathF.Max(varianceG2.X, MathF.Max(varianceG2.Y, varianceG2.Z))));
         var kind = sums.FlatSteps == sums.Steps && sdG == 0 ? WindowKind.IdleSleep : sdG < StillSdG ? WindowKind.Still : WindowKind.Moving;
         bool isMeasuredThroughout = sums.Steps - sums.FlatSteps >= 0.75 * StepsPerWindow;
-        return new SurveyWindow(kind, sums.FirstMeanG + shiftG, sdG, sums.TemperatureC, isMeasuredThroughout, sums.Clipped > MostClippedShare * sums.Samples);
+        return new SurveyWindow(
+            kind, sums.FirstMeanG + shiftG, sdG, sums.TemperatureC, isMeasuredThroughout, sums.Clipped > MostClippedShare * sums.Samples);
     }
 
     private struct WindowSums

@@ -19,7 +19,8 @@ internal sealed class Surveyor
     private float _openTemperatureC;
     private double _originS;
 
-    private Surveyor(ISampleReader reader) => (_reader, _epochs, _spans) = (reader, new SurveyEpochs(reader.Header), new RecordedSpans(reader));
+    private Surveyor(ISampleReader reader) =>
+        (_reader, _epochs, _spans) = (reader, new SurveyEpochs(reader.Header), new RecordedSpans(reader));
 
     /// <param name="progress">Takes the share read, and may throw to cancel.</param>
     public static WristSurvey Survey(ISampleReader reader, Action<double>? progress = null)
@@ -27,7 +28,8 @@ internal sealed class Surveyor
         var header = reader.Header;
         if (header.NominalRateHz < LeastRateHz)
         {
-            string cause = string.Create(CultureInfo.InvariantCulture, $"{header.NominalRateHz:0.##} samples a second are too few to see arm movement");
+            string cause = string.Create(
+                CultureInfo.InvariantCulture, $"{header.NominalRateHz:0.##} samples a second are too few to see arm movement");
             throw new InputException(header.Path, cause, "Use the raw recording, at 10 Hz or more, and check the unit of its time column.");
         }
 

@@ -41,9 +41,11 @@ internal sealed class WearDetection(WristSurvey survey, bool mayBeParetic, Func<
         }
 
         // A band on a table gets knocked or moved now and then.
-        foreach (var (first, end) in Stretches.Where(0, isOff.Length, i => !isOff[i]).Where(run => run.First > 0 && run.End < isOff.Length).ToList())
+        foreach (var (first, end) in Stretches.Where(0, isOff.Length, i => !isOff[i]).Where(run => run.First > 0 && run.End < isOff.Length)
+            .ToList())
         {
-            if (end - first <= Hour && _windows.AsSpan(first..end).ToArray().Count(window => window.Kind == WindowKind.Moving) <= 2 * Minute && !IsWarm(first, end))
+            bool isKnock = end - first <= Hour && _windows[first..end].Count(window => window.Kind == WindowKind.Moving) <= 2 * Minute;
+            if (isKnock && !IsWarm(first, end))
                 isOff.AsSpan(first..end).Fill(true);
         }
 
@@ -86,9 +88,11 @@ internal sealed class WearDetection(WristSurvey survey, bool mayBeParetic, Func<
 
     /// <summary>A sensor takes a while to cool, so the second half of a stretch tells.</summary>
     private bool IsCold(int first, int end) =>
-        MedianTemperatureC((first + end) / 2, end) is { } lateC && (_wornC is { } wornC ? lateC <= wornC - CoolingC && lateC < SurveyWindow.SurelySkinC : lateC < SkinC - CoolingC);
+        MedianTemperatureC((first + end) / 2, end) is { } lateC
+            && (_wornC is { } wornC ? lateC <= wornC - CoolingC && lateC < SurveyWindow.SurelySkinC : lateC < SkinC - CoolingC);
 
-    private bool IsWarm(int first, int end) => MedianTemperatureC((first + end) / 2, end) is { } lateC && lateC >= SkinC && !IsCold(first, end)
+    private bool IsWarm(int first, int end) =>
+        MedianTemperatureC((first + end) / 2, end) is { } lateC && lateC >= SkinC && !IsCold(first, end)
         && (lateC >= SurveyWindow.SurelySkinC || !(lateC < _wornC - (CoolingC / 2)));
 
     private double? MedianTemperatureC(int first, int end, WindowKind? kind = null)
@@ -103,5 +107,6 @@ internal sealed class WearDetection(WristSurvey survey, bool mayBeParetic, Func<
         return Statistics.Median([.. temperatures]);
     }
 
-    private static double Share(int first, int end, Func<int, bool> holds) => Enumerable.Range(first, end - first).Count(holds) / (double)(end - first);
+    private static double Share(int first, int end, Func<int, bool> holds) =>
+        Enumerable.Range(first, end - first).Count(holds) / (double)(end - first);
 }

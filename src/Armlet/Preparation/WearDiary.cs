@@ -20,7 +20,8 @@ internal sealed class WearDiary(string path, IReadOnlyList<WearDiary.Entry> entr
             {
                 "yes" or "y" or "true" or "1" or "on" or "worn" => true,
                 "no" or "n" or "false" or "0" or "off" or "not worn" => false,
-                var other => throw table.Error($"'{TableReader.Excerpt(other)}' does not say whether the sensor was worn", "Write yes or no."),
+                var other =>
+                    throw table.Error($"'{TableReader.Excerpt(other)}' does not say whether the sensor was worn", "Write yes or no."),
             };
             string side = table.Text("side")?.ToLowerInvariant() ?? "both";
             entries.Add(new Entry(
@@ -28,10 +29,13 @@ internal sealed class WearDiary(string path, IReadOnlyList<WearDiary.Entry> entr
                 Time(table, "start", dateOrder),
                 Time(table, "end", dateOrder),
                 isWorn,
-                side == "both" ? null : Sides.Parse(side) ?? Sides.OfSite(side) ?? throw table.Error($"'{TableReader.Excerpt(side)}' is not a side", "Write left, right or both.")));
+                side == "both" ? null : Sides.Parse(side) ?? Sides.OfSite(side)
+                    ?? throw table.Error($"'{TableReader.Excerpt(side)}' is not a side", "Write left, right or both.")));
         }
 
-        return entries.Count > 0 ? new WearDiary(path, entries) : throw new InputException(path, "the diary has no entries", "Add a row for each time on or off.");
+        return entries.Count > 0
+            ? new WearDiary(path, entries)
+            : throw new InputException(path, "the diary has no entries", "Add a row for each time on or off.");
     }
 
     public void Apply(Timeline timeline, IEnumerable<(Side Side, WearState[] States)> wrists, ICollection<string> warnings)
@@ -39,21 +43,26 @@ internal sealed class WearDiary(string path, IReadOnlyList<WearDiary.Entry> entr
         if (timeline.Start is not { } start)
             throw new InputException(path, "the recording has no date and time to compare the diary with", "Give --start too.");
 
-        double SecondAt(DiaryTime time) => time.Offset is { } offset ? (time.Time.WithOffset(offset).ToInstant() - start).TotalSeconds : timeline.SecondAt(time.Time);
+        double SecondAt(DiaryTime time) =>
+            time.Offset is { } offset ? (time.Time.WithOffset(offset).ToInstant() - start).TotalSeconds : timeline.SecondAt(time.Time);
         var placed = entries.Select(entry => (Entry: entry, StartS: SecondAt(entry.Start), EndS: SecondAt(entry.End))).ToList();
         foreach (var (entry, startS, endS) in placed)
         {
             if (endS <= startS)
-                throw new InputException($"{path}, line {entry.Line}", "the entry does not end after it starts", "Write both as a date and a time.");
+                throw new InputException(
+                    $"{path}, line {entry.Line}", "the entry does not end after it starts", "Write both as a date and a time.");
             if (placed.Find(other => other.Entry.Contradicts(entry) && other.StartS < endS && other.EndS > startS).Entry is { } contrary)
-                throw new InputException($"{path}, line {entry.Line}", $"line {contrary.Line} says the opposite of the same time", "Correct one of them.");
+                throw new InputException(
+                    $"{path}, line {entry.Line}", $"line {contrary.Line} says the opposite of the same time", "Correct one of them.");
         }
 
         int outside = placed.RemoveAll(entry => entry.EndS <= 0 || entry.StartS >= timeline.Seconds);
         if (placed.Count == 0)
-            throw new InputException(path, "none of the diary's entries falls within the recording", "Check its dates, and that it is this person's.");
+            throw new InputException(
+                path, "none of the diary's entries falls within the recording", "Check its dates, and that it is this person's.");
         if (outside > 0)
-            warnings.Add(FormattableString.Invariant($"{outside} of the wear diary's entries lie outside the recording and were not used."));
+            warnings.Add(
+                FormattableString.Invariant($"{outside} of the wear diary's entries lie outside the recording and were not used."));
 
         foreach (var (entry, startS, endS) in placed)
         {

@@ -19,7 +19,8 @@ internal sealed record ClockSettings(DateTimeZone? Zone = null, DateTimeZone? Se
         var zones = DateTimeZoneProviders.Tzdb;
         return zones.Ids.FirstOrDefault(id => id.Equals(name.Trim(), StringComparison.OrdinalIgnoreCase)) is { } known
             ? zones[known]
-            : throw new InputException(subject, $"'{name}' is not a known time zone", "Use an IANA name such as Europe/London or America/Chicago.");
+            : throw new InputException(
+                subject, $"'{name}' is not a known time zone", "Use an IANA name such as Europe/London or America/Chicago.");
     }
 
     public static LocalDateTime? ParseTime(string? text, string subject)
@@ -28,9 +29,11 @@ internal sealed record ClockSettings(DateTimeZone? Zone = null, DateTimeZone? Se
             return null;
 
         string iso = text.Trim().Replace(' ', 'T');
-        return LocalDateTimePattern.ExtendedIso.Parse(iso.Length == "2026-01-31T09:00".Length ? iso + ":00" : iso) is { Success: true } parsed
+        return LocalDateTimePattern.ExtendedIso.Parse(iso.Length == "2026-01-31T09:00".Length ? iso
+            + ":00" : iso) is { Success: true } parsed
             ? parsed.Value
-            : throw new InputException(subject, $"'{text}' is not a date and time", "Write it as 2026-01-31T09:00, on the wearer's wall clock.");
+            : throw new InputException(
+                subject, $"'{text}' is not a date and time", "Write it as 2026-01-31T09:00, on the wearer's wall clock.");
     }
 }
 
@@ -55,7 +58,8 @@ internal sealed record WearerClock(DateTimeZone Zone, IReadOnlyList<Instant>? Or
         }
 
         if (settings.Start is not null && headers.All(header => header.Origin is not null))
-            throw new InputException(headers[0].Path, "it has its own date and time", "Leave out --start, which is for files timed by time_s.");
+            throw new InputException(
+                headers[0].Path, "it has its own date and time", "Leave out --start, which is for files timed by time_s.");
         if (settings is { Zone: null, SetupZone: null })
         {
             string cut = stated is { } offset ? $"at the file's own offset, UTC{Show(offset)}"
@@ -89,19 +93,24 @@ internal sealed record WearerClock(DateTimeZone Zone, IReadOnlyList<Instant>? Or
         return this with { Origins = [.. surveys.Select(_ => NodaConstants.UnixEpoch)] };
     }
 
-    private static Instant OriginOf(RecordingHeader header, DateTimeZone zone, ClockSettings settings, ICollection<string> warnings) => header.Origin switch
+    private static Instant OriginOf(RecordingHeader header, DateTimeZone zone, ClockSettings settings, ICollection<string> warnings) =>
+        header.Origin switch
     {
         null => settings.Start?.InZoneLeniently(zone).ToInstant() ?? throw new InputException(
-            header.Path, "it has no date and time, but the other wrist's file has", "Give --start, the wall-clock time at which its time_s is 0."),
+            header.Path, "it has no date and time, but the other wrist's file has",
+            "Give --start, the wall-clock time at which its time_s is 0."),
         { Kind: ClockKind.Utc } utc => utc.Time.InUtc().ToInstant(),
         { } device => device.Time.WithOffset(SetupOffset(header, device, zone, settings, warnings)).ToInstant(),
     };
 
     /// <summary>A device's clock keeps the offset that was in force where and when it was set.</summary>
-    private static Offset SetupOffset(RecordingHeader header, ClockReading origin, DateTimeZone zone, ClockSettings settings, ICollection<string> warnings)
+    private static Offset SetupOffset(
+        RecordingHeader header, ClockReading origin, DateTimeZone zone, ClockSettings settings, ICollection<string> warnings)
     {
         // A time of set-up long before the recording is a leftover from an earlier use.
-        var setAt = header.ConfiguredAt is { } time && time <= origin.Time && time.Date.PlusDays(60) > origin.Time.Date ? time : origin.Time;
+        var setAt = header.ConfiguredAt is { } time && time <= origin.Time && time.Date.PlusDays(60) > origin.Time.Date
+            ? time
+            : origin.Time;
         var inZone = setAt.InZoneLeniently(settings.SetupZone ?? zone);
         if (origin.StatedOffset is not { } stated || stated == inZone.Offset)
             return inZone.Offset;
@@ -109,7 +118,8 @@ internal sealed record WearerClock(DateTimeZone Zone, IReadOnlyList<Instant>? Or
         bool leftOutSummerTime = header.StatedOffsetMayOmitSummerTime && stated == inZone.GetZoneInterval().StandardOffset;
         var used = settings.SetupZone is not null || leftOutSummerTime ? inZone.Offset : stated;
         warnings.Add(
-            $"{Path.GetFileName(header.Path)} says that its clock was set at UTC{Show(stated)}, while {inZone.Zone.Id} was then at UTC{Show(inZone.Offset)}. "
+            $"{Path.GetFileName(header.Path)} says that its clock was set at UTC{Show(stated)}, "
+            + $"while {inZone.Zone.Id} was then at UTC{Show(inZone.Offset)}. "
             + $"Its clock was taken to show UTC{Show(used)}; --setup-zone decides this.");
         return used;
     }

@@ -13,7 +13,8 @@ internal sealed record PreparedWrists(Timeline Timeline, IReadOnlyList<PreparedW
 /// <summary>Takes every decision that lies between surveying the wrists and measuring them, and says what it assumed.</summary>
 internal static class WristPreparation
 {
-    public static PreparedWrists Prepare(IReadOnlyList<SurveyedWrist> wrists, Side? affected, WearerClock wearer, ICollection<string> warnings)
+    public static PreparedWrists Prepare(
+        IReadOnlyList<SurveyedWrist> wrists, Side? affected, WearerClock wearer, ICollection<string> warnings)
     {
         var (timeline, clocks, difference) = Synchronisation.Place(wrists.Select(wrist => wrist.Survey).ToList(), wearer, warnings);
         var prepared = new PreparedWrist[wrists.Count];
@@ -26,13 +27,15 @@ internal static class WristPreparation
                 if (wrists.Count == 1)
                     return WindowKind.Missing;
                 var other = wrists[1 - i].Survey;
-                int same = other.WindowAt(clocks[1 - i].ToOwn(clocks[i].ToTimeline(survey.OriginS + ((window + 0.5) * WristSurvey.WindowS))));
+                int same = other.WindowAt(
+                    clocks[1 - i].ToOwn(clocks[i].ToTimeline(survey.OriginS + ((window + 0.5) * WristSurvey.WindowS))));
                 return same >= 0 && same < other.Windows.Length ? other.Windows[same].Kind : WindowKind.Missing;
             }
 
             bool[] isOff = new WearDetection(survey, mayBeParetic: affected != side.Other(), OtherAt).FindNonWear(notes[i]);
             var states = States(survey, clocks[i], timeline, isOff);
-            prepared[i] = new PreparedWrist(side, survey, clocks[i], AutoCalibration.Fit(survey.Windows), forearm ?? survey.Forearm.Axis, states);
+            prepared[i] = new PreparedWrist(
+                side, survey, clocks[i], AutoCalibration.Fit(survey.Windows), forearm ?? survey.Forearm.Axis, states);
             notes[i].AddRange(Doubts(prepared[i], forearmWasGiven: forearm is not null));
         });
 

@@ -3,7 +3,9 @@ using System.Globalization;
 
 namespace Armlet.Recordings;
 
-/// <summary>Writes result tables: the same in every culture, with an empty cell for what is undefined and users' text kept as text.</summary>
+/// <summary>
+/// Writes result tables: the same in every culture, with an empty cell for what is undefined and users' text kept as text.
+/// </summary>
 internal sealed class CsvWriter(TextWriter writer)
 {
     private static readonly SearchValues<char> s_needQuotes = SearchValues.Create(",;\t\"\r\n");

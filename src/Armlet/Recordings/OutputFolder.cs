@@ -38,7 +38,8 @@ internal static class OutputFolder
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException or ArgumentException)
         {
-            throw new InputException(folder, "this cannot be used as a folder for the results", "Choose a folder that you can write to.", error);
+            throw new InputException(
+                folder, "this cannot be used as a folder for the results", "Choose a folder that you can write to.", error);
         }
     }
 }

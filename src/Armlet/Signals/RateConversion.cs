@@ -10,7 +10,9 @@ internal static class RateConversion
 
     private const int AntiAliasOrder = 4;
 
-    /// <summary>Interpolates linearly, after a zero-phase low-pass where the rate falls. The result ends within half a sample of the run.</summary>
+    /// <summary>
+    /// Interpolates linearly, after a zero-phase low-pass where the rate falls. The result ends within half a sample of the run.
+    /// </summary>
     public static SignalRun ToRate(this SignalRun run, double rateHz)
     {
         double step = run.RateHz / rateHz;
@@ -20,7 +22,8 @@ internal static class RateConversion
         int length = Math.Max(1, (int)Math.Round(run.Length / step));
         var antiAlias = step > 1.1 ? Butterworth.LowPass(AntiAliasOrder, HighestCutoffShare * rateHz, run.RateHz) : null;
         float[] Convert(float[] axis) => Interpolate(antiAlias is null ? axis : ZeroPhase.Filter(antiAlias, axis), 0, step, length);
-        return new SignalRun(run.StartS, rateHz, run.AccelerationG.Map(Convert), run.GyroscopeDps?.Map(Convert), run.MagneticFieldUt?.Map(Convert));
+        return new SignalRun(
+            run.StartS, rateHz, run.AccelerationG.Map(Convert), run.GyroscopeDps?.Map(Convert), run.MagneticFieldUt?.Map(Convert));
     }
 
     /// <summary>The signal at positions first, first + step, …, counted in samples. Beyond its ends the end values hold.</summary>

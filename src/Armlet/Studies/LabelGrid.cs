@@ -20,6 +20,7 @@ internal static class LabelGrid
     public static int[] Classes(IReadOnlyList<LabelledInterval> labels, ClassSet classes, double startS, double stepS, int steps)
     {
         int[] classOfInterval = [.. labels.Select(label => classes.IndexOf(label.Label))];
-        return Array.ConvertAll(Intervals(labels, startS, stepS, steps), interval => interval == Unlabelled ? Unlabelled : classOfInterval[interval]);
+        return Array.ConvertAll(
+            Intervals(labels, startS, stepS, steps), interval => interval == Unlabelled ? Unlabelled : classOfInterval[interval]);
     }
 }

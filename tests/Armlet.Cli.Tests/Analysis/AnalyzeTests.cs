@@ -18,15 +18,18 @@ public sealed class AnalyzeTests(SimulatedNight night) : IDisposable
         foreach (string field in (string[])["forearm", "measuredRateHz", "nonWearHours", "activeHours", "functionalHours"])
             Assert.All([summary["left"][field], summary["right"][field]], Assert.NotNull);
         Assert.All(["applied", "errorBeforeMg", "errorAfterMg"], field => Assert.NotNull(summary["left"]["calibration"][field]));
-        Assert.Equal([("2026-06-01", 7, false), ("2026-06-02", 11, true)], summary["days"].AsArray().Select(day => ((string)day["date"], Math.Round((double)day["recordedHours"]), (bool)day["valid"])));
-        Assert.Equal(Convert.ToHexStringLower(System.Security.Cryptography.SHA256.HashData(File.ReadAllBytes(night.Left))), (string)summary["provenance"]["inputs"][0]["sha256"]);
+        Assert.Equal([("2026-06-01", 7, false), ("2026-06-02", 11, true)],
+            summary["days"].AsArray().Select(day => ((string)day["date"], Math.Round((double)day["recordedHours"]), (bool)day["valid"])));
+        Assert.Equal(Convert.ToHexStringLower(System.Security.Cryptography.SHA256.HashData(File.ReadAllBytes(night.Left))),
+            (string)summary["provenance"]["inputs"][0]["sha256"]);
     }
 
     [Fact]
     public async Task Days_minutes_and_seconds_add_up_to_the_summary()
     {
         var summary = Outputs.Summary(night.Results);
-        Assert.Equal((double)summary["overall"]["left"]["functionalHours"], Outputs.Rows(Path.Combine(night.Results, "days.csv")).Sum("left_functional_hours"), 1e-5);
+        Assert.Equal((double)summary["overall"]["left"]["functionalHours"],
+            Outputs.Rows(Path.Combine(night.Results, "days.csv")).Sum("left_functional_hours"), 1e-5);
         var minutes = Outputs.Rows(Path.Combine(night.Results, "minutes.csv"));
         Assert.Equal((double)summary["right"]["functionalHours"], minutes.Sum("right_functional_s") / 3600, 1e-9);
         Assert.Contains(minutes, minute => minute["time"] == "2026-06-02T00:00:00-05:00");
@@ -61,7 +64,8 @@ public sealed class AnalyzeTests(SimulatedNight night) : IDisposable
     [InlineData("--valid-hours", "30", "so many")]
     [InlineData("--affected", "both", "not a side")]
     [InlineData("--zome", "Europe/London", "no option")]
-    public void A_wrong_setting_is_refused_by_name(string flag, string value, string cause) => AssertRefused(flag, cause, "--left", night.Left, flag, value);
+    public void A_wrong_setting_is_refused_by_name(string flag, string value, string cause) =>
+        AssertRefused(flag, cause, "--left", night.Left, flag, value);
 
     [Theory]
     [InlineData("", "empty")]
@@ -74,7 +78,8 @@ public sealed class AnalyzeTests(SimulatedNight night) : IDisposable
     public void A_copy_of_the_other_wrists_file_is_refused()
     {
         byte[] bytes = File.ReadAllBytes(night.Left)[..100_000];
-        AssertRefused("b.cwa", "same recording", "--left", _folder.Write("a.cwa", bytes), "--right", _folder.Write("b.cwa", bytes), "--affected", "left");
+        AssertRefused("b.cwa", "same recording", "--left", _folder.Write("a.cwa", bytes), "--right", _folder.Write("b.cwa", bytes),
+            "--affected", "left");
     }
 
     [Fact]
@@ -93,13 +98,15 @@ public sealed class AnalyzeTests(SimulatedNight night) : IDisposable
     }
 
     [Fact]
-    public void Two_wrists_need_an_affected_side() => AssertRefused("--affected", "left or right", "--left", night.Left, "--right", night.Right);
+    public void Two_wrists_need_an_affected_side() =>
+        AssertRefused("--affected", "left or right", "--left", night.Left, "--right", night.Right);
 
     [Fact]
     public void Reminders_keep_their_gap_and_quiet_hours_and_spare_the_better_arm()
     {
         Cli.Succeed(["reminders", .. night.Wrists, "--out", _folder.Path("weak.csv")]);
-        var times = Outputs.Rows(_folder.Path("weak.csv")).Select(row => DateTimeOffset.Parse(row["time"], System.Globalization.CultureInfo.InvariantCulture)).ToList();
+        var times = Outputs.Rows(_folder.Path("weak.csv"))
+            .Select(row => DateTimeOffset.Parse(row["time"], System.Globalization.CultureInfo.InvariantCulture)).ToList();
         Assert.InRange(times.Count, 3, 7);
         Assert.All(times, time => Assert.True(time is { Hour: 17 or 19 or 20 or 8 or 9 or 10, Offset.Hours: -5 }, $"{time}"));
         Assert.All(times.Zip(times.Skip(1)), pair => Assert.True(pair.Second - pair.First >= TimeSpan.FromHours(1)));

@@ -33,7 +33,8 @@ public sealed class BatchTests : IDisposable
         Assert.Equal(("31", null), (cohort[0]["fma"], cohort[1]["valid_hours"]));
         Assert.Contains("absent.cwa", cohort[3]["error"]);
 
-        Cli.Succeed("analyze", "--left", _folder.Path("simulated-left.cwa"), "--right", _folder.Path("simulated-right.cwa"), "--affected", "left", "--zone", "Europe/Rome", "--out", _folder.Path("one"));
+        Cli.Succeed("analyze", "--left", _folder.Path("simulated-left.cwa"), "--right", _folder.Path("simulated-right.cwa"), "--affected",
+            "left", "--zone", "Europe/Rome", "--out", _folder.Path("one"));
         Assert.Equal(File.ReadAllText(_folder.Path("one/summary.json")), File.ReadAllText(Path.Combine(_out, "p1/1/summary.json")));
     }
 
@@ -79,7 +80,8 @@ public sealed class BatchTests : IDisposable
     }
 
     [Fact]
-    public void A_shard_beyond_the_count_is_refused() => Assert.Contains("--shard", Cli.Refusal("batch", _study, "--out", _out, "--shard", "3/2"));
+    public void A_shard_beyond_the_count_is_refused() =>
+        Assert.Contains("--shard", Cli.Refusal("batch", _study, "--out", _out, "--shard", "3/2"));
 
     public void Dispose() => _folder.Dispose();
 

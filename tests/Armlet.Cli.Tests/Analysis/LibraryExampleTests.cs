@@ -13,7 +13,10 @@ public class LibraryExampleTests(SimulatedNight night)
     [Fact]
     public void The_example_prints_the_command_lines_numbers_in_any_zone_of_the_machine()
     {
-        var start = new ProcessStartInfo("dotnet", [Path.Combine(AppContext.BaseDirectory, "DailyUse.dll"), night.Left, night.Right]) { RedirectStandardOutput = true };
+        var start = new ProcessStartInfo("dotnet", [Path.Combine(AppContext.BaseDirectory, "DailyUse.dll"), night.Left, night.Right])
+        {
+            RedirectStandardOutput = true,
+        };
         (start.Environment["TZ"], start.Environment["LC_ALL"]) = ("Pacific/Auckland", "C");
         using var example = Process.Start(start);
         var expected = Outputs.Summary(night.Results)["days"].AsArray().Select(day => FormattableString.Invariant(

@@ -11,10 +11,12 @@ public sealed class RealFileTests : IDisposable
     [InlineData("gt3x/agread_example_imu.gt3x", "agd/agread_example1sec.agd", "1", true)]
     public void Counts_equal_ActiLifes_in_every_epoch(string raw, string agd, string epochS, bool lowFrequency)
     {
-        Cli.Succeed(["counts", Device(raw), "--epoch", epochS, "--out", _folder.Path("counts.csv"), .. lowFrequency ? ["--lfe"] : Array.Empty<string>()]);
+        Cli.Succeed(["counts", Device(raw), "--epoch", epochS, "--out", _folder.Path("counts.csv"),
+            .. lowFrequency ? ["--lfe"] : Array.Empty<string>()]);
         var expected = CountsFile.Read(Device(agd));
         var run = Assert.Single(expected.Runs);
-        var lines = Enumerable.Range(0, run.Length).Select(i => FormattableString.Invariant($"{i * expected.EpochS},{run.X[i]},{run.Y[i]},{run.Z[i]}"));
+        var lines = Enumerable.Range(0, run.Length)
+            .Select(i => FormattableString.Invariant($"{i * expected.EpochS},{run.X[i]},{run.Y[i]},{run.Z[i]}"));
         Assert.Equal(lines.Prepend("time_s,x,y,z"), File.ReadLines(_folder.Path("counts.csv")));
     }
 
@@ -39,7 +41,8 @@ public sealed class RealFileTests : IDisposable
     {
         Cli.Succeed("analyze", "--right", Device("agd/agread_example1sec.agd"), "--out", _folder.Root);
         var run = CountsFile.Read(Device("agd/agread_example1sec.agd")).Runs[0];
-        int activeS = Enumerable.Range(0, run.Length).Count(i => (run.X[i] * run.X[i]) + (run.Y[i] * run.Y[i]) + (run.Z[i] * run.Z[i]) >= 4);
+        int activeS = Enumerable.Range(0, run.Length)
+            .Count(i => (run.X[i] * run.X[i]) + (run.Y[i] * run.Y[i]) + (run.Z[i] * run.Z[i]) >= 4);
         Assert.Equal(activeS / 3600.0, (double)Outputs.Summary(_folder.Root)["right"]["activeHours"], 1e-9);
     }
 
@@ -70,7 +73,8 @@ public sealed class RealFileTests : IDisposable
         Cli.Succeed("analyze", "--left", Device("gt3x/TAS1H30182785_2019-09-17.gt3x"), "--out", _folder.Path("a"));
         Cli.Succeed("analyze", "--left", Device("actilife-csv/TAS1H30182785_2019-09-17.csv.gz"), "--out", _folder.Path("b"));
         foreach (string field in (string[])["recordedHours", "activeHours", "nonWearHours"])
-            Assert.Equal((double)Outputs.Summary(_folder.Path("a"))["left"][field], (double)Outputs.Summary(_folder.Path("b"))["left"][field], 2 / 3600.0);
+            Assert.Equal((double)Outputs.Summary(_folder.Path("a"))["left"][field],
+                (double)Outputs.Summary(_folder.Path("b"))["left"][field], 2 / 3600.0);
     }
 
     public void Dispose() => _folder.Dispose();

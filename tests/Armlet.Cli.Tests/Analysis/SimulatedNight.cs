@@ -9,7 +9,14 @@ public sealed class SimulatedNight : IDisposable
 
     public SimulatedNight()
     {
-        var files = SimulatedPatient.Write(_folder.Root, new SimulatedPatientOptions { Start = new(2026, 6, 1, 17, 0), Hours = 18, RateHz = 25, OffWristAfterHours = 1, OffWristHours = 1 });
+        var files = SimulatedPatient.Write(_folder.Root, new SimulatedPatientOptions
+        {
+            Start = new(2026, 6, 1, 17, 0),
+            Hours = 18,
+            RateHz = 25,
+            OffWristAfterHours = 1,
+            OffWristHours = 1,
+        });
         (Left, Right, Results) = (files.Left.Path, files.Right.Path, _folder.Path("results"));
         Cli.Succeed([.. Analyze, "--valid-hours", "10", "--out", Results]);
     }

@@ -45,8 +45,10 @@ public sealed class BiomarkersCommandTests
         Assert.Equal(6 / 7.0, Number("coverage"), 9);
         Assert.Contains("Estimated fma", File.ReadAllText(folder.Path("analysed/report.html")));
 
-        Cli.Succeed("biomarkers", study, "--where", "participant=sim01", "--score", "none", "--group", "none", "--out", folder.Path("fitted"));
-        Assert.Equal(["features.csv", "metrics.json", "report.html"], Directory.GetFiles(folder.Path("fitted")).Select(Path.GetFileName).Order());
+        Cli.Succeed(
+            "biomarkers", study, "--where", "participant=sim01", "--score", "none", "--group", "none", "--out", folder.Path("fitted"));
+        Assert.Equal(
+            ["features.csv", "metrics.json", "report.html"], Directory.GetFiles(folder.Path("fitted")).Select(Path.GetFileName).Order());
     }
 
     [Theory]

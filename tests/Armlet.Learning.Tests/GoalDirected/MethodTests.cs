@@ -89,6 +89,7 @@ public class MethodTests
         var saved = data.Part("classifier");
         Assert.Equal((128, 3, 1), (saved.Integers("filters")[0], saved.Integers("kernel")[0], saved.Integers("networks")[0]));
         Assert.Equal("preset", MethodSettings.InEffect(new XcmMethod().Info, settings)["filters"]);
-        Assert.Contains("preset=paper gave networks=1, filters=128, patience=20, batch=32, learning-rate=0.001, augment=no.", context.Notes);
+        Assert.Contains(
+            "preset=paper gave networks=1, filters=128, patience=20, batch=32, learning-rate=0.001, augment=no.", context.Notes);
     }
 }

@@ -13,12 +13,19 @@ namespace Armlet.Tests.Analysis;
 
 public class PipelineTests
 {
-    private static readonly MadeUpWrist s_wrist = new(2000, MadeUpWrist.Bursts) { RateHz = 50, TrueRateHz = 49.4, Gaps = [new Gap(700.3, 760.8, GapCause.Damaged)] };
+    private static readonly MadeUpWrist s_wrist = new(2000, MadeUpWrist.Bursts)
+    {
+        RateHz = 50,
+        TrueRateHz = 49.4,
+        Gaps = [new Gap(700.3, 760.8, GapCause.Damaged)],
+    };
 
     [Fact]
     public void Chunk_size_changes_no_result()
     {
-        string Result(int size) => (Request(s_wrist with { ChunkSize = size }, s_wrist with { ChunkSize = size }) with { Models = AnalysisModels.Of([]) }).Run().Json();
+        string Result(int size) =>
+            (Request(s_wrist with { ChunkSize = size }, s_wrist with { ChunkSize = size }) with { Models = AnalysisModels.Of([]) }).Run()
+                .Json();
         Assert.Equal(Result(4096), Result(13));
     }
 
@@ -45,9 +52,11 @@ public class PipelineTests
     {
         var wrist = s_wrist with { TrueRateHz = null, Gaps = [] };
         var source = wrist.As(Side.Left) with { Forearm = new ForearmAxis(0, 1) };
-        var steps = AnalysisPipeline.Run(Request(wrist, null) with { Wrists = [source], Models = AnalysisModels.Of([]) }).Epochs.Wrists[0].FunctionalSteps;
+        var steps = AnalysisPipeline.Run(Request(wrist,
+            null) with { Wrists = [source], Models = AnalysisModels.Of([]) }).Epochs.Wrists[0].FunctionalSteps;
         var whole = new bool[2000 * 4];
-        DefaultDetector.Detect(QuarterSeconds.Summarise(WholeRecording.Read(source.Open())[0]), new ForearmAxis(0, 1), new float[whole.Length], whole);
+        DefaultDetector.Detect(
+            QuarterSeconds.Summarise(WholeRecording.Read(source.Open())[0]), new ForearmAxis(0, 1), new float[whole.Length], whole);
         Assert.Contains(true, whole);
         Assert.Equal(whole, whole.Select((_, step) => ((steps[step / 4] >> (step % 4)) & 1) == 1));
     }
@@ -57,7 +66,8 @@ public class PipelineTests
     {
         var summary = Wrists(s_wrist with { Seconds = 120 }, null);
         Assert.Equal("assumed", summary.Left.ForearmSource);
-        Assert.Contains(summary.Warnings, warning => warning.Contains($"{summary.Left.Forearm} was assumed") && warning.Contains("--forearm-left"));
+        Assert.Contains(
+            summary.Warnings, warning => warning.Contains($"{summary.Left.Forearm} was assumed") && warning.Contains("--forearm-left"));
     }
 
     [Fact]
@@ -65,14 +75,16 @@ public class PipelineTests
     {
         var summary = Wrists(null, s_wrist);
         Assert.True(summary.Right.ActiveHours > 0);
-        Assert.All(new object[] { summary.Left, summary.UseRatio, summary.FunctionalUseRatio, summary.Overall.Right.IsolatedHours }, Assert.Null);
+        Assert.All(
+            new object[] { summary.Left, summary.UseRatio, summary.FunctionalUseRatio, summary.Overall.Right.IsolatedHours }, Assert.Null);
     }
 
     [Theory]
     [InlineData(0.05f, "gravity removed")]
     [InlineData(9.81f, "Check the unit")]
     public void Acceleration_that_is_not_in_g_with_gravity_is_refused(float scale, string cause) =>
-        Assert.Contains(cause, Assert.Throws<InputException>(() => Wrists(new MadeUpWrist(60, timeS => scale * MadeUpWrist.Busy(timeS)), null)).Message);
+        Assert.Contains(cause,
+            Assert.Throws<InputException>(() => Wrists(new MadeUpWrist(60, timeS => scale * MadeUpWrist.Busy(timeS)), null)).Message);
 
     [Fact]
     public void A_file_of_zeros_is_refused() =>
@@ -90,7 +102,13 @@ public class PipelineTests
     {
         using var folder = new TempFolder();
         var truth = SimulatedPatient.Write(folder.Root, new SimulatedPatientOptions { Hours = 30, RateHz = 25, OffWristAfterHours = 5 });
-        var summary = ArmUseAnalysis.Run(new AnalysisOptions { Left = [truth.Left.Path], Right = [truth.Right.Path], Affected = Side.Left, Zone = "Europe/London" });
+        var summary = ArmUseAnalysis.Run(new AnalysisOptions
+        {
+            Left = [truth.Left.Path],
+            Right = [truth.Right.Path],
+            Affected = Side.Left,
+            Zone = "Europe/London",
+        });
         Assert.True(summary.Simulated);
         Assert.Equal(truth.Right.Band.ClockOffsetS - truth.Left.Band.ClockOffsetS, summary.Alignment.OffsetS.Value, 0.25);
         Assert.Equal(truth.Left.FunctionalHours / truth.Right.FunctionalHours, summary.FunctionalUseRatio.Value, 0.2);

@@ -39,7 +39,8 @@ public class CountsTests
     [InlineData(85.7, 90)]
     [InlineData(99.5, 100)]
     [InlineData(200, 100)]
-    public void Other_rates_are_counted_at_a_defined_one(double nominalHz, int expectedHz) => Assert.Equal(expectedHz, CountsRate.For(nominalHz));
+    public void Other_rates_are_counted_at_a_defined_one(double nominalHz, int expectedHz) =>
+        Assert.Equal(expectedHz, CountsRate.For(nominalHz));
 
     private static List<AxisCounts> Count(int rateHz, int chunk)
     {

@@ -18,9 +18,11 @@ public class MeasureTests
         WristEpochs[] wrists = [Wrist(affected, 0, 0, 10, 30, 0, 50, 20, 1), Wrist(affected.Other(), 0, 40, 20, 30, 60, 0, 80, 0)];
         var measures = Measure(affected, [.. wrists.OrderBy(wrist => wrist.Side)]);
         var (weak, other) = affected == Side.Left ? (measures.Left, measures.Right) : (measures.Right, measures.Left);
-        double?[] seconds = [weak.ActiveHours, other.ActiveHours, measures.SimultaneousHours, weak.IsolatedHours, other.IsolatedHours, measures.TotalMovementHours];
+        double?[] seconds = [weak.ActiveHours, other.ActiveHours, measures.SimultaneousHours, weak.IsolatedHours, other.IsolatedHours,
+            measures.TotalMovementHours];
         Assert.Equal([4, 5, 3, 1, 2, 7], seconds.Select(hours => Math.Round(hours.Value * 3600, 9)));
-        Assert.Equal([25, 40, 65, 0.625, 55, 50], [weak.MedianMagnitude, other.MedianMagnitude, measures.BilateralMagnitude, measures.SimpleMagnitudeRatio, measures.PerSecondBilateralMagnitude, weak.PeakMagnitude]);
+        Assert.Equal([25, 40, 65, 0.625, 55, 50], [weak.MedianMagnitude, other.MedianMagnitude, measures.BilateralMagnitude,
+            measures.SimpleMagnitudeRatio, measures.PerSecondBilateralMagnitude, weak.PeakMagnitude]);
         Assert.Equal(0.8, measures.UseRatio.Value, 9);
         Assert.Equal(0.709136, measures.VariationRatio.Value, 6);
         Assert.Equal(-0.998277, measures.PerSecondMagnitudeRatio.Value, 6);
@@ -31,7 +33,8 @@ public class MeasureTests
     {
         var measures = Measure(Side.Left, Wrist(Side.Left, 5, 5, 5), Wrist(Side.Right, 0, 0, 0));
         Assert.Equal(0, measures.Right.ActiveHours);
-        Assert.All([measures.UseRatio, measures.Right.MedianMagnitude, measures.VariationRatio, measures.Left.Entropy], value => Assert.Null(value));
+        Assert.All([measures.UseRatio, measures.Right.MedianMagnitude, measures.VariationRatio, measures.Left.Entropy],
+            value => Assert.Null(value));
     }
 
     [Fact]
@@ -59,7 +62,8 @@ public class MeasureTests
     {
         var random = new Random(3);
         double[] values = [.. Enumerable.Range(0, 203).Select(_ => (double)random.Next(6))];
-        int Matches(int length) => Enumerable.Range(0, 201).Sum(i => Enumerable.Range(i + 1, 200 - i).Count(j => values.AsSpan(i, length).SequenceEqual(values.AsSpan(j, length))));
+        int Matches(int length) => Enumerable.Range(0, 201)
+            .Sum(i => Enumerable.Range(i + 1, 200 - i).Count(j => values.AsSpan(i, length).SequenceEqual(values.AsSpan(j, length))));
         Assert.Equal(Math.Log((double)Matches(2) / Matches(3)), BusiestHour.SampleEntropy(values).Value, 12);
         Assert.Null(BusiestHour.SampleEntropy(new double[50]));
     }

@@ -24,12 +24,14 @@ public class ReminderPolicyTests
     [InlineData(6, true)]
     [InlineData(8, false)]
     public void Only_a_low_recent_share_brings_one(int weakSecondsInTen, bool expected) =>
-        Assert.Equal(expected, Replay(Seconds(9, 10, second => (second % 100 < 10 * weakSecondsInTen ? 1 : 0, 1)), new ReminderSettings { LeastUseMinutes = 30 }).Count > 0);
+        Assert.Equal(expected, Replay(Seconds(9, 10, second => (second % 100 < 10 * weakSecondsInTen ? 1 : 0, 1)),
+            new ReminderSettings { LeastUseMinutes = 30 }).Count > 0);
 
     [Fact]
     public void It_waits_for_five_minutes_of_use_and_then_for_the_better_arm_alone()
     {
-        var reminder = Assert.Single(Replay(Seconds(9, 10, second => second switch { < 299 => (0, 1), < 1000 => (0, 0), < 1020 => (1, 1), _ => (0, 1) })));
+        var reminder = Assert.Single(
+            Replay(Seconds(9, 10, second => second switch { < 299 => (0, 1), < 1000 => (0, 0), < 1020 => (1, 1), _ => (0, 1) })));
         Assert.Equal(s_midnightS + (9 * 3600) + 1020 + ReminderPolicy.AloneS, reminder.Time.ToUnixTimeSeconds());
     }
 
@@ -58,7 +60,8 @@ public class ReminderPolicyTests
     {
         var earlier = Instant.FromUnixTimeSeconds(s_midnightS + (9 * 3600));
         var policy = new ReminderPolicy(new ReminderSettings(), s_zone, [earlier]);
-        Assert.Equal(earlier + Duration.FromHours(1), Seconds(9, 11, _ => (0, 1)).Select(second => policy.Add(second)).First(one => one is not null).Time);
+        Assert.Equal(earlier + Duration.FromHours(1),
+            Seconds(9, 11, _ => (0, 1)).Select(second => policy.Add(second)).First(one => one is not null).Time);
     }
 
     [Fact]
@@ -66,7 +69,8 @@ public class ReminderPolicyTests
         Assert.Contains("--gap", Assert.Throws<InputException>(() => Replay([], new ReminderSettings { LeastGapMinutes = 0 })).Message);
 
     private static IEnumerable<UseSecond> Seconds(int fromHour, int toHour, Func<int, (double WeakS, double BetterS)> use) =>
-        Enumerable.Range(0, (toHour - fromHour) * 3600).Select(second => new UseSecond(s_midnightS + (fromHour * 3600) + second, use(second).WeakS, use(second).BetterS, true));
+        Enumerable.Range(0, (toHour - fromHour) * 3600)
+            .Select(second => new UseSecond(s_midnightS + (fromHour * 3600) + second, use(second).WeakS, use(second).BetterS, true));
 
     private static IReadOnlyList<Reminder> Replay(IEnumerable<UseSecond> seconds, ReminderSettings? settings = null) =>
         ReminderPolicy.Replay(seconds, settings ?? new ReminderSettings(), s_zone);

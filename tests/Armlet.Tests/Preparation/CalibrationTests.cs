@@ -46,7 +46,11 @@ public class CalibrationTests
     [InlineData(0f, false)]
     public void Idle_sleep_fill_is_no_evidence(float noiseG, bool applied)
     {
-        var wrist = new MadeUpWrist(26 * 20, timeS => s_postures[(int)(timeS / 20)]) { NoiseG = noiseG, Header = header => header with { MayHoldFill = true } };
+        var wrist = new MadeUpWrist(26 * 20, timeS => s_postures[(int)(timeS / 20)])
+        {
+            NoiseG = noiseG,
+            Header = header => header with { MayHoldFill = true },
+        };
         Assert.Equal(applied, Analyse.Wrists(wrist, null).Left.Calibration.Applied);
     }
 }

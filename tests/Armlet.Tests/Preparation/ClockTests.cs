@@ -18,7 +18,10 @@ public class ClockTests
     public void Offset_and_drift_are_found_from_shared_movement(double offsetS, double driftSPerDay)
     {
         var left = new MadeUpWrist(10 * Hour, MadeUpWrist.Bursts) { RateHz = 25 };
-        var summary = Wrists(left, left with { AccelerationG = clockS => MadeUpWrist.Bursts((clockS - offsetS) / (1 + (driftSPerDay / 86400))) });
+        var summary = Wrists(left, left with
+        {
+            AccelerationG = clockS => MadeUpWrist.Bursts((clockS - offsetS) / (1 + (driftSPerDay / 86400))),
+        });
         Assert.Equal(offsetS, summary.Alignment.OffsetS.Value, 0.05);
         Assert.Equal(driftSPerDay, summary.Alignment.DriftSPerDay.Value, 0.15);
         Assert.InRange(summary.Overall.SimultaneousHours.Value / summary.Overall.Left.ActiveHours.Value, 0.98, 1);
@@ -46,7 +49,8 @@ public class ClockTests
     [Fact]
     public void Unrelated_movement_gives_no_offset_and_says_so()
     {
-        var summary = Wrists(new MadeUpWrist(2 * Hour, MadeUpWrist.Bursts), new MadeUpWrist(2 * Hour, timeS => MadeUpWrist.Bursts(5000 + (1.37 * timeS))));
+        var summary = Wrists(
+            new MadeUpWrist(2 * Hour, MadeUpWrist.Bursts), new MadeUpWrist(2 * Hour, timeS => MadeUpWrist.Bursts(5000 + (1.37 * timeS))));
         Assert.Null(summary.Alignment.OffsetS);
         Assert.Contains(summary.Warnings, warning => warning.Contains("too little shared movement"));
     }
@@ -56,9 +60,13 @@ public class ClockTests
     [InlineData(10, 24, 25, 1)]
     public void A_change_of_summer_time_gives_a_short_or_long_day(int month, int day, double hours, double lastHours)
     {
-        var wrist = new MadeUpWrist(27 * Hour, MadeUpWrist.Busy) { Origin = new(new LocalDateTime(2026, month, day, 23, 0), ClockKind.Device) };
+        var wrist = new MadeUpWrist(27 * Hour, MadeUpWrist.Busy)
+        {
+            Origin = new(new LocalDateTime(2026, month, day, 23, 0), ClockKind.Device),
+        };
         var days = (Request(wrist, null) with { Clock = new ClockSettings(s_london) }).Run().Days;
-        Assert.Equal([(day, 1, false), (day + 1, hours, true), (day + 2, lastHours, false)], days.Select(one => (one.Date.Value.Day, one.RecordedHours, one.Valid)));
+        Assert.Equal([(day, 1, false), (day + 1, hours, true), (day + 2, lastHours, false)],
+            days.Select(one => (one.Date.Value.Day, one.RecordedHours, one.Valid)));
     }
 
     [Theory]
@@ -67,9 +75,13 @@ public class ClockTests
     [InlineData(ClockKind.Device, -5, null, "2026-03-02T14:00:00+00:00", true)]
     [InlineData(ClockKind.Device, -5, "Europe/Paris", "2026-03-02T08:00:00+00:00", true)]
     [InlineData(ClockKind.Utc, -5, null, "2026-03-02T09:00:00+00:00", false)]
-    internal void A_device_set_up_in_one_zone_and_worn_in_another_is_placed_right(ClockKind kind, int? statedHours, string? setupZone, string start, bool warns)
+    internal void A_device_set_up_in_one_zone_and_worn_in_another_is_placed_right(
+        ClockKind kind, int? statedHours, string? setupZone, string start, bool warns)
     {
-        var wrist = s_minute with { Origin = new(new LocalDateTime(2026, 3, 2, 9, 0), kind, statedHours is { } hours ? Offset.FromHours(hours) : null) };
+        var wrist = s_minute with
+        {
+            Origin = new(new LocalDateTime(2026, 3, 2, 9, 0), kind, statedHours is { } hours ? Offset.FromHours(hours) : null),
+        };
         var summary = (Request(wrist, null) with { Clock = new ClockSettings(s_london, ClockSettings.ParseZone(setupZone, "zone")) }).Run();
         Assert.Contains($"\"start\": \"{start}\"", summary.Json());
         Assert.Equal(warns, summary.Warnings.Any(warning => warning.Contains("--setup-zone")));
@@ -110,6 +122,7 @@ public class ClockTests
     public void Recordings_that_do_not_overlap_are_refused_with_their_times()
     {
         var later = s_minute with { Origin = new(new LocalDateTime(2026, 3, 2, 9, 5), ClockKind.Device) };
-        Assert.Contains("right: 2026-03-02T09:05:00 to 2026-03-02T09:06:00", Assert.Throws<InputException>(() => Wrists(s_minute, later)).Message);
+        Assert.Contains(
+            "right: 2026-03-02T09:05:00 to 2026-03-02T09:06:00", Assert.Throws<InputException>(() => Wrists(s_minute, later)).Message);
     }
 }

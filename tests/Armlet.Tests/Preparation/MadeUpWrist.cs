@@ -32,7 +32,9 @@ internal sealed record MadeUpWrist(double Seconds, Func<double, Vector3> Acceler
 
     /// <summary>Bursts of movement at irregular times, the same for every caller.</summary>
     public static Vector3 Bursts(double timeS) =>
-        Math.Sin(0.9 * timeS) + Math.Sin(0.37 * timeS * (1 + (0.1 * Math.Sin(timeS / 97)))) + Math.Sin(timeS * timeS / 5000) > 0.6 ? Busy(3 * timeS) : Still(timeS);
+        Math.Sin(0.9 * timeS) + Math.Sin(0.37 * timeS * (1 + (0.1 * Math.Sin(timeS / 97)))) + Math.Sin(timeS * timeS / 5000) > 0.6
+            ? Busy(3 * timeS)
+            : Still(timeS);
 
     public ISampleReader Open() => new Reader(this);
 
@@ -61,7 +63,8 @@ internal sealed record MadeUpWrist(double Seconds, Func<double, Vector3> Acceler
         public bool Read(SampleChunk chunk)
         {
             (chunk.Count, chunk.GapBefore) = (0, null);
-            for (; chunk.Count < wrist.ChunkSize && _next / (wrist.TrueRateHz ?? wrist.RateHz) is var timeS && timeS < wrist.Seconds; _next++)
+            for (; chunk.Count < wrist.ChunkSize && _next / (wrist.TrueRateHz ?? wrist.RateHz) is var timeS
+                && timeS < wrist.Seconds; _next++)
             {
                 if (Gaps.Count > 0 && Gaps.FirstOrDefault(gap => timeS >= gap.StartS && timeS < gap.EndS) is { EndS: > 0 } within)
                 {
@@ -73,7 +76,9 @@ internal sealed record MadeUpWrist(double Seconds, Func<double, Vector3> Acceler
 
                 var value = wrist.AccelerationG(timeS);
                 for (int axis = 0; axis < 3; axis++)
-                    chunk.AccelerationG[axis][chunk.Count] = value == Vector3.Zero ? 0 : value[axis] + (wrist.NoiseG * 3.46f * (_random.NextSingle() - 0.5f));
+                    chunk.AccelerationG[axis][chunk.Count] = value == Vector3.Zero
+                        ? 0
+                        : value[axis] + (wrist.NoiseG * 3.46f * (_random.NextSingle() - 0.5f));
                 chunk.TemperatureC?[chunk.Count] = wrist.TemperatureC(timeS);
                 chunk.TimeS[chunk.Count++] = timeS;
             }

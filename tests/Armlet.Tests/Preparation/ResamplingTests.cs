@@ -14,7 +14,13 @@ public class ResamplingTests
     [InlineData(197.2, 500)]
     public void Samples_are_placed_by_their_real_times(double trueRateHz, int chunkSize)
     {
-        var wrist = new MadeUpWrist(60, timeS => new Vector3((float)timeS, 0, 1)) { RateHz = 100, TrueRateHz = trueRateHz, NoiseG = 0, ChunkSize = chunkSize };
+        var wrist = new MadeUpWrist(60, timeS => new Vector3((float)timeS, 0, 1))
+        {
+            RateHz = 100,
+            TrueRateHz = trueRateHz,
+            NoiseG = 0,
+            ChunkSize = chunkSize,
+        };
         var run = Assert.Single(WholeRecording.Read(wrist.Open()));
         Assert.InRange(run.Length, 5998, 6001);
         Assert.All(Enumerable.Range(0, 5997), i => Assert.Equal(i / 100.0, run.AccelerationG.X[i], 2e-5));
@@ -42,7 +48,8 @@ public class ResamplingTests
     public void The_forearm_is_found_on_real_wrists_and_never_wrongly_with_certainty(string study, int leastRight)
     {
         var found = Study.Load(SharedData.Path($"data/{study}/study.csv")).Select(observation => observation.Sensors[0])
-            .Select(sensor => (Truth: sensor.Forearm, Estimate: ForearmFinder.Find(sensor.Summaries ?? [.. sensor.Runs.Select(Armlet.Signals.QuarterSeconds.Summarise)])))
+            .Select(sensor => (Truth: sensor.Forearm,
+                Estimate: ForearmFinder.Find(sensor.Summaries ?? [.. sensor.Runs.Select(Armlet.Signals.QuarterSeconds.Summarise)])))
             .ToList();
         Assert.InRange(found.Count(one => one.Estimate.Axis == one.Truth), leastRight, found.Count);
         Assert.DoesNotContain(found, one => one.Estimate.IsCertain && one.Estimate.Axis != one.Truth);

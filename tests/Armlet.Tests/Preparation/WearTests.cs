@@ -9,7 +9,8 @@ namespace Armlet.Tests.Preparation;
 public class WearTests
 {
     private static readonly MadeUpWrist s_busy = new(3 * Hour, MadeUpWrist.Busy);
-    private static readonly MadeUpWrist s_resting = new(3 * Hour, timeS => IsMiddle(timeS) ? MadeUpWrist.Still(timeS) : MadeUpWrist.Busy(timeS));
+    private static readonly MadeUpWrist s_resting = new(
+        3 * Hour, timeS => IsMiddle(timeS) ? MadeUpWrist.Still(timeS) : MadeUpWrist.Busy(timeS));
 
     [Fact]
     public void Two_wrists_that_lie_still_together_are_off() => AssertNonWear(2, 2, s_resting, s_resting);
@@ -30,10 +31,14 @@ public class WearTests
     public void A_still_better_arm_is_off_while_the_paretic_one_moves() => AssertNonWear(0, 2, s_busy, s_resting);
 
     [Fact]
-    public void A_warm_sleeper_is_worn() => AssertNonWear(0, 0, s_resting with { TemperatureC = _ => 33 }, s_resting with { TemperatureC = _ => 32 });
+    public void A_warm_sleeper_is_worn() => AssertNonWear(0, 0, s_resting with { TemperatureC = _ => 33 }, s_resting with
+    {
+        TemperatureC = _ => 32,
+    });
 
     [Fact]
-    public void A_cold_sensor_is_off_even_on_the_paretic_side() => AssertNonWear(2, 0, s_resting with { TemperatureC = timeS => IsMiddle(timeS) ? 21 : 31 }, s_busy);
+    public void A_cold_sensor_is_off_even_on_the_paretic_side() =>
+        AssertNonWear(2, 0, s_resting with { TemperatureC = timeS => IsMiddle(timeS) ? 21 : 31 }, s_busy);
 
     [Fact]
     public void Idle_sleep_is_stillness_and_neither_non_wear_nor_a_gap()
@@ -71,7 +76,8 @@ public class WearTests
     public void A_diary_overrides_detection_both_ways()
     {
         using var folder = new TempFolder();
-        string diary = folder.Write("diary.csv", "Start;End;Worn;Side\n02.03.2026 09:30;02.03.2026 11:30;yes;\n02.03.2026 11:45;02.03.2026 13:00;No;L\n");
+        string diary = folder.Write(
+            "diary.csv", "Start;End;Worn;Side\n02.03.2026 09:30;02.03.2026 11:30;yes;\n02.03.2026 11:45;02.03.2026 13:00;No;L\n");
         var summary = (Request(s_resting, s_resting) with { Diary = WearDiary.Read(diary) }).Run();
         Assert.Equal((0.25, 0), (summary.Left.NonWearHours, summary.Right.NonWearHours));
         Assert.Contains(summary.Provenance.Inputs, input => input.Role == "diary");
@@ -87,7 +93,8 @@ public class WearTests
     {
         using var folder = new TempFolder();
         string diary = folder.Write("diary.csv", $"start,end,worn\n{rows}\n");
-        var error = Assert.Throws<InputException>(() => (Request(s_busy with { Seconds = 300 }, null) with { Diary = WearDiary.Read(diary) }).Run());
+        var error = Assert.Throws<InputException>(
+            () => (Request(s_busy with { Seconds = 300 }, null) with { Diary = WearDiary.Read(diary) }).Run());
         Assert.Contains(cause, error.Message);
         Assert.Contains("diary.csv", error.Message);
     }

@@ -10,11 +10,15 @@ internal sealed class CountsRule() : UseRule(new SensorNeed("wrist", Gravity: nu
     public const string Name = "counts";
 
     public override MethodInfo Info { get; } =
-        new(Name, "Every second with 2 or more ActiGraph counts; a fixed rule", "Bailey and Lang 2013", "one wrist: acceleration") { Learns = false };
+        new(Name, "Every second with 2 or more ActiGraph counts; a fixed rule", "Bailey and Lang 2013", "one wrist: acceleration")
+        {
+            Learns = false,
+        };
 
     public override double RateHz => 30;
 
-    protected override IEnumerable<Prediction> Predict(SignalRun run, ForearmAxis? forearm) => RunCounts.PerSecond(run).Select((counts, second) =>
+    protected override IEnumerable<Prediction> Predict(SignalRun run, ForearmAxis? forearm) =>
+        RunCounts.PerSecond(run).Select((counts, second) =>
     {
         // The score rises with the counts and passes a half at the threshold, so that a ROC curve shows every other threshold.
         double magnitude = counts.VectorMagnitude;

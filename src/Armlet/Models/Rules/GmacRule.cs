@@ -7,7 +7,8 @@ namespace Armlet.Models.Rules;
 internal sealed class GmacRule() : UseRule(new SensorNeed("wrist", Forearm: true))
 {
     public override MethodInfo Info { get; } = new(
-        Gmac.Name, "A raised and moving forearm, without the start-up artefact; a fixed rule", "Balasubramanian 2024", "one wrist: acceleration with gravity")
+        Gmac.Name, "A raised and moving forearm, without the start-up artefact; a fixed rule", "Balasubramanian 2024",
+        "one wrist: acceleration with gravity")
     {
         Learns = false,
     };

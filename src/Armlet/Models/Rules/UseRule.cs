@@ -3,7 +3,9 @@ using Armlet.Studies;
 
 namespace Armlet.Models.Rules;
 
-/// <summary>A published rule for arm use as a method, so that it can be evaluated like any other. It learns nothing and is its own model.</summary>
+/// <summary>
+/// A published rule for arm use as a method, so that it can be evaluated like any other. It learns nothing and is its own model.
+/// </summary>
 internal abstract class UseRule(SensorNeed need) : IMethod, IModel
 {
     public abstract MethodInfo Info { get; }
@@ -29,5 +31,7 @@ internal abstract class UseRule(SensorNeed need) : IMethod, IModel
     protected abstract IEnumerable<Prediction> Predict(SignalRun run, ForearmAxis? forearm);
 
     protected static Prediction Decide(SignalRun run, int step, double stepS, float score) => new(
-        run.StartS + (step * stepS), Math.Min(run.EndS, run.StartS + ((step + 1) * stepS)), score >= 0.5f ? ClassSet.Functional : ClassSet.NonFunctional, score);
+        run.StartS + (step * stepS), Math.Min(run.EndS, run.StartS + ((step + 1) * stepS)), score >= 0.5f
+            ? ClassSet.Functional
+            : ClassSet.NonFunctional, score);
 }
