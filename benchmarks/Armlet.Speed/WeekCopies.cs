@@ -87,8 +87,11 @@ internal static class WeekCopies
                 + $"Page Time:{start.AddSeconds(page * PieceS):yyyy-MM-dd HH:mm:ss:fff}\n"
                 + $"Unassigned:\nTemperature:25.0\nBattery voltage:4.1\nDevice Status:Recording\nMeasurement Frequency:{RateHz}.0\n"));
             for (int i = 0; i < piece.Length; i++)
+            {
                 Utf8.TryWrite(digits.AsSpan(12 * i),
                     $"{Units(piece.X[i]) & 0xFFF:X3}{Units(piece.Y[i]) & 0xFFF:X3}{Units(piece.Z[i]) & 0xFFF:X3}000\n", out _);
+            }
+
             file.Write(digits);
         }
     }

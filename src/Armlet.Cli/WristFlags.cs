@@ -49,8 +49,10 @@ internal sealed class WristFlags
         string? text = parsed.GetValue(_affected);
         var affected = Sides.Parse(text);
         if (affected is null && (text is not null || wrists.Length == 2))
+        {
             throw new InputException(
                 "--affected", text is null ? "the ratios need to know the weak arm" : $"'{text}' is not a side", "Give left or right.");
+        }
 
         var request = _analysis.Read(parsed);
         return request with

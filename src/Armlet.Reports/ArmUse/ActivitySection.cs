@@ -69,8 +69,10 @@ internal static class ActivitySection
             svg.Text(0, (row * RowHeight) + 13, name, "start", Palette.Ink);
             double x = Left, total = hours.Sum();
             for (int i = 0; i < hours.Length && total > 0; x += BarWidth * hours[i++] / total)
+            {
                 svg.Box(x, row * RowHeight, BarWidth * hours[i] / total, 26, Palette.Series(i),
                     $"{labels[i]}: {Display.Percent(hours[i] / total)}");
+            }
         }
 
         return Html.Join(Page.Legend(labels.Select((label, i) => (Palette.Series(i), label))), svg.ToHtml());

@@ -48,8 +48,11 @@ internal sealed class UseReport(AnalysisResult result)
                 (arm.Name, Display.Duration(_headline.Typical(period => _headline.UseHours(period, arm))), $"of {kind} {_headline.Basis}")),
         ];
         if (Arms.Count == 2)
+        {
             cards.Add((_headline.HasFunctionalUse ? "Functional use ratio" : "Use ratio", Display.Number(_headline.Ratio),
                 "over all valid time; 1 is equal use"));
+        }
+
         cards.Add(_summary.Overall.RecordedHours >= result.Request.LeastValidHours || _headline.ValidDays > 0
             ? ("Valid days", $"{Display.Number(_headline.ValidDays, 0)} of {Display.Number(_summary.Days.Count, 0)}",
                 $"{Display.Duration(_summary.Overall.ValidHours)} of valid time in all")

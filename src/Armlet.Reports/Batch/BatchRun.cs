@@ -25,9 +25,11 @@ internal sealed class BatchRun(Study study, AnalysisRequest common, string folde
     {
         SessionFolder[] all = [.. study.Sessions.Select(session => new SessionFolder(folder, session, Stamp(session)))];
         if (all.GroupBy(one => one.RelativePath, StringComparer.OrdinalIgnoreCase).FirstOrDefault(same => same.Count() > 1) is { } clash)
+        {
             throw new InputException(
                 study.Path, $"the names of {clash.First().Session.Name} and {clash.Last().Session.Name} differ only in case",
                 "Spell them alike or apart.");
+        }
 
         // A folder that cannot be written should stop the run before any work, not fail each session.
         CohortTable.Write(folder, study, all);

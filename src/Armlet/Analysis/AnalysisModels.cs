@@ -30,8 +30,10 @@ internal sealed record AnalysisModels(LoadedModel Detector, IReadOnlyList<Loaded
         if (models.FirstOrDefault(model => model.Card.Output == MethodOutput.Repetitions) is { } exercise)
             throw new InputException(exercise.Name, "this model judges exercise repetitions", "Use it with 'armlet exercise'.");
         if (models.GroupBy(ShortName).FirstOrDefault(same => same.Count() > 1) is { } twice)
+        {
             throw new InputException(
                 twice.Last().Name, "two models have this name", "Give each model once, and rename one if they differ.");
+        }
 
         var detectors = models.Where(IsDetector).ToList();
         return detectors.Count > 1

@@ -47,8 +47,11 @@ internal static class CountsAnalysis
     {
         string counts = request.Wrists.SelectMany(wrist => wrist.Paths).First(CountsFile.IsCounts);
         if (request.Wrists.Any(wrist => wrist.Paths.Count != 1))
+        {
             throw new InputException(
                 counts, "a wrist's counts cannot be joined from several files", "Export them as one file, or give the raw recordings.");
+        }
+
         if (request.Wrists.FirstOrDefault(wrist => !CountsFile.IsCounts(wrist.Paths[0])) is { } raw)
         {
             // A file that cannot be read at all has its own message.
@@ -73,8 +76,11 @@ internal static class CountsAnalysis
     {
         yield return "The files hold only activity counts. Functional use, jerk, frequency and movement features need the raw recording (.gt3x).";
         if (files[0].EpochS > 1)
+        {
             yield return FormattableString.Invariant(
                 $"The epochs last {files[0].EpochS} s. Hours of use, the use ratio and magnitudes are defined only on epochs of 1 s.");
+        }
+
         if (files[0].HasLowFrequencyExtension)
             yield return "The counts were made with the low-frequency extension, which gives more counts than published referents rest on.";
         if (files.Count == 2)
@@ -90,8 +96,10 @@ internal static class CountsAnalysis
         foreach (var run in file.Runs)
         {
             for (int i = 0; i < run.Length; i++)
+            {
                 counts[Math.Min(timeline.Clamp(clock.ToTimeline(run.StartS + (i * file.EpochS))), counts.Length - 1)] += new AxisCounts(
                     run.X[i], run.Y[i], run.Z[i]);
+            }
         }
 
         return new WristEpochs(side, states, counts) { EpochS = (int)file.EpochS };

@@ -25,8 +25,10 @@ internal static class SessionRequest
                    side, [.. rows.Select(row => row.FilePath)], ReadOptions.FromColumns(rows[0].Columns, subject), rows[0].Forearm),
         ];
         if (wrists.Length == 0)
+        {
             throw new InputException(
                 subject, "there is no left-wrist or right-wrist row", "Add a wrist's file, or leave the session out with --where.");
+        }
 
         // Any name is a valid site, so a misspelt wrist would vanish without a word.
         string[] unused = [.. session.Rows.Select(row => row.Site).Where(site => site != wrists[0].Side.WristSite()).Distinct()];

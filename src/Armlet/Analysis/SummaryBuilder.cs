@@ -96,10 +96,13 @@ internal static class SummaryBuilder
         if (overall.ValidHours == 0)
             yield return "There is no valid time, when every sensor was worn and recording, so there are no measures of use.";
         else if (overall.ValidHours < 0.5 * overall.RecordedHours)
+        {
             yield return string.Create(
                 culture,
                 $"Only {overall.ValidHours:0.0#} of the {overall.RecordedHours:0.0#} recorded hours are valid. "
                 + $"The measures describe that time alone.");
+        }
+
         if (overall.RecordedHours >= 24 && !summary.Days.Any(day => day.Valid))
         {
             yield return string.Create(
@@ -110,7 +113,9 @@ internal static class SummaryBuilder
         if (request is { Affected: null, Wrists.Count: 2 })
             yield return "No affected side was given, so ratios are left over right.";
         foreach (var model in request.Models.Activities.Prepend(request.Models.Detector).Where(model => model.Card.Simulated))
+        {
             yield return $"The model {AnalysisModels.ShortName(model)} was trained on simulated data, "
                 + $"so what it finds in a real person means little.";
+        }
     }
 }

@@ -70,8 +70,10 @@ internal sealed class SurveyEpochs(RecordingHeader header)
         if (2 * _weightlessSteps > _steps)
             throw GravityFree(header.Path);
         if (2 * _heavySteps > _steps)
+        {
             throw new InputException(
                 header.Path, "a resting sensor should read 1 g, and this one reads far more", "Check the unit: it may be m/s² or mg.");
+        }
     }
 
     public byte[] Movement() => [.. _movement];

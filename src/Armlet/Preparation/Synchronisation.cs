@@ -27,11 +27,15 @@ internal static class Synchronisation
             clocks[1] = new ClockMap(
                 clocks[1].OffsetS + AppliedOffsetS(difference, right.Header.NominalRateHz) - (drift * sharedFromS), 1 + drift);
             if (difference is null)
+            {
                 warnings.Add(
                     "There was too little shared movement to compare the two clocks, so they were taken to agree. Two-arm measures depend on that.");
+            }
             else if (difference.DriftSPerDay is null && left.EndS - left.StartS > 6 * NodaConstants.SecondsPerHour)
+            {
                 warnings.Add(
                     "There was too little shared movement to tell how the two clocks drift apart, so only their offset was corrected.");
+            }
         }
 
         return (Span(extents, clocks, wearer), clocks, difference);

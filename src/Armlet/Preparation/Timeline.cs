@@ -23,8 +23,11 @@ internal sealed record Timeline(Instant? Start, DateTimeZone Zone, int Seconds, 
         var date = TimeAt(0)?.Date;
         int MidnightS(int day) => date is { } first ? (int)SecondAt(first.PlusDays(day).AtMidnight()) : day * NodaConstants.SecondsPerDay;
         for (int day = 0; MidnightS(day) < Seconds; day++)
+        {
             days.Add(
                 new TimelineDay(date?.PlusDays(day), MidnightS(day), MidnightS(day + 1), Clamp(MidnightS(day))..Clamp(MidnightS(day + 1))));
+        }
+
         return days;
     }
 

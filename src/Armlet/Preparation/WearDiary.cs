@@ -49,20 +49,30 @@ internal sealed class WearDiary(string path, IReadOnlyList<WearDiary.Entry> entr
         foreach (var (entry, startS, endS) in placed)
         {
             if (endS <= startS)
+            {
                 throw new InputException(
                     $"{path}, line {entry.Line}", "the entry does not end after it starts", "Write both as a date and a time.");
+            }
+
             if (placed.Find(other => other.Entry.Contradicts(entry) && other.StartS < endS && other.EndS > startS).Entry is { } contrary)
+            {
                 throw new InputException(
                     $"{path}, line {entry.Line}", $"line {contrary.Line} says the opposite of the same time", "Correct one of them.");
+            }
         }
 
         int outside = placed.RemoveAll(entry => entry.EndS <= 0 || entry.StartS >= timeline.Seconds);
         if (placed.Count == 0)
+        {
             throw new InputException(
                 path, "none of the diary's entries falls within the recording", "Check its dates, and that it is this person's.");
+        }
+
         if (outside > 0)
+        {
             warnings.Add(
                 FormattableString.Invariant($"{outside} of the wear diary's entries lie outside the recording and were not used."));
+        }
 
         foreach (var (entry, startS, endS) in placed)
         {

@@ -58,8 +58,11 @@ internal sealed record WearerClock(DateTimeZone Zone, IReadOnlyList<Instant>? Or
         }
 
         if (settings.Start is not null && headers.All(header => header.Origin is not null))
+        {
             throw new InputException(
                 headers[0].Path, "it has its own date and time", "Leave out --start, which is for files timed by time_s.");
+        }
+
         if (settings is { Zone: null, SetupZone: null })
         {
             string cut = stated is { } offset ? $"at the file's own offset, UTC{Show(offset)}"
@@ -95,13 +98,13 @@ internal sealed record WearerClock(DateTimeZone Zone, IReadOnlyList<Instant>? Or
 
     private static Instant OriginOf(RecordingHeader header, DateTimeZone zone, ClockSettings settings, ICollection<string> warnings) =>
         header.Origin switch
-    {
-        null => settings.Start?.InZoneLeniently(zone).ToInstant() ?? throw new InputException(
-            header.Path, "it has no date and time, but the other wrist's file has",
-            "Give --start, the wall-clock time at which its time_s is 0."),
-        { Kind: ClockKind.Utc } utc => utc.Time.InUtc().ToInstant(),
-        { } device => device.Time.WithOffset(SetupOffset(header, device, zone, settings, warnings)).ToInstant(),
-    };
+        {
+            null => settings.Start?.InZoneLeniently(zone).ToInstant() ?? throw new InputException(
+                header.Path, "it has no date and time, but the other wrist's file has",
+                "Give --start, the wall-clock time at which its time_s is 0."),
+            { Kind: ClockKind.Utc } utc => utc.Time.InUtc().ToInstant(),
+            { } device => device.Time.WithOffset(SetupOffset(header, device, zone, settings, warnings)).ToInstant(),
+        };
 
     /// <summary>A device's clock keeps the offset that was in force where and when it was set.</summary>
     private static Offset SetupOffset(

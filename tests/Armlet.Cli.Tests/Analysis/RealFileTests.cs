@@ -73,8 +73,10 @@ public sealed class RealFileTests : IDisposable
         Cli.Succeed("analyze", "--left", Device("gt3x/TAS1H30182785_2019-09-17.gt3x"), "--out", _folder.Path("a"));
         Cli.Succeed("analyze", "--left", Device("actilife-csv/TAS1H30182785_2019-09-17.csv.gz"), "--out", _folder.Path("b"));
         foreach (string field in (string[])["recordedHours", "activeHours", "nonWearHours"])
+        {
             Assert.Equal((double)Outputs.Summary(_folder.Path("a"))["left"][field],
                 (double)Outputs.Summary(_folder.Path("b"))["left"][field], 2 / 3600.0);
+        }
     }
 
     public void Dispose() => _folder.Dispose();

@@ -76,9 +76,12 @@ internal sealed record MadeUpWrist(double Seconds, Func<double, Vector3> Acceler
 
                 var value = wrist.AccelerationG(timeS);
                 for (int axis = 0; axis < 3; axis++)
+                {
                     chunk.AccelerationG[axis][chunk.Count] = value == Vector3.Zero
                         ? 0
                         : value[axis] + (wrist.NoiseG * 3.46f * (_random.NextSingle() - 0.5f));
+                }
+
                 chunk.TemperatureC?[chunk.Count] = wrist.TemperatureC(timeS);
                 chunk.TimeS[chunk.Count++] = timeS;
             }
