@@ -94,7 +94,9 @@ internal static class SummaryBuilder
     {
         var (overall, culture) = (summary.Overall, CultureInfo.InvariantCulture);
         if (overall.ValidHours == 0)
+        {
             yield return "There is no valid time, when every sensor was worn and recording, so there are no measures of use.";
+        }
         else if (overall.ValidHours < 0.5 * overall.RecordedHours)
         {
             yield return string.Create(
