@@ -6,14 +6,12 @@ namespace Armlet.Cli.Commands;
 
 internal sealed class StreamCommand : Command
 {
-    private const string TokenVariable = "ARMLET_TOKEN";
-
-    private static readonly StreamRequest s_usual = new("http://127.0.0.1:5080", null);
+    private const string TokenVariable = "ARMLET_TOKEN", UsualServer = "http://127.0.0.1:5080";
 
     public StreamCommand()
         : base("stream", "Push a recording, or lines of samples from standard input or a serial port, to a clinic's server.")
     {
-        var server = Flag<string?>("--server", "url", $"The server. [default: {s_usual.Server}]");
+        var server = Flag<string?>("--server", "url", $"The server. [default: {UsualServer}]");
         var token = Flag<string?>("--token", "token", $"The sensor's token, from the patient's Devices page. Or set {TokenVariable}.");
         var left = Flag<string?>("--left", "file", "The left wrist's recording.");
         var right = Flag<string?>("--right", "file", "The right wrist's recording.");
@@ -30,10 +28,12 @@ internal sealed class StreamCommand : Command
         var buffer = Flag<string?>(
             "--buffer", "DIR", "Where batches wait for the server. By default in the user's local application data.");
         var flags = new ReadFlags(this);
-        SetAction(async (parsed, cancellation) =>
+
+        // Not async: a state machine would hold the request, and so load the server's assembly for every command.
+        SetAction((parsed, cancellation) =>
         {
             var request = new StreamRequest(
-                parsed.GetValue(server) ?? s_usual.Server, parsed.GetValue(token) ?? Environment.GetEnvironmentVariable(TokenVariable))
+                parsed.GetValue(server) ?? UsualServer, parsed.GetValue(token) ?? Environment.GetEnvironmentVariable(TokenVariable))
             {
                 Left = parsed.GetValue(left),
                 Right = parsed.GetValue(right),
@@ -45,16 +45,21 @@ internal sealed class StreamCommand : Command
                     Start: ClockSettings.ParseTime(parsed.GetValue(start), start.Name)),
                 Side = parsed.GetValue(side),
                 Port = parsed.GetValue(port),
-                Baud = parsed.GetValue(baud) ?? s_usual.Baud,
+                Baud = parsed.GetValue(baud) ?? StreamRequest.UsualBaud,
                 Input = new StreamReader(Console.OpenStandardInput()),
-                BatchS = parsed.GetValue(batch) ?? s_usual.BatchS,
+                BatchS = parsed.GetValue(batch) ?? StreamRequest.UsualBatchS,
                 Buffer = parsed.GetValue(buffer),
                 ReadOptions = flags.Read(parsed),
             };
-            var (summary, isWhole) = await StreamRun.RunAsync(request, parsed.InvocationConfiguration.Error, cancellation);
-            parsed.InvocationConfiguration.Output.WriteLine(summary);
-            return isWhole ? 0 : CommandLine.Failure;
+            return ReportAsync(StreamRun.RunAsync(request, parsed.InvocationConfiguration.Error, cancellation), parsed);
         });
+    }
+
+    private static async Task<int> ReportAsync(Task<(string Summary, bool IsWhole)> run, ParseResult parsed)
+    {
+        var (summary, isWhole) = await run;
+        parsed.InvocationConfiguration.Output.WriteLine(summary);
+        return isWhole ? 0 : CommandLine.Failure;
     }
 
     private Option<T> Flag<T>(string name, string? helpName, string description)

@@ -8,6 +8,11 @@ namespace Armlet.Clinic.Streaming;
 /// <summary>Each setting means what the <c>armlet stream</c> flag of its name means.</summary>
 internal sealed record StreamRequest(string Server, string? Token)
 {
+    public const int UsualBaud = 115_200;
+
+    /// <summary>Short enough for a verdict to follow a repetition within 1.5 s.</summary>
+    public const double UsualBatchS = 0.25;
+
     public string? Left { get; init; }
 
     public string? Right { get; init; }
@@ -17,7 +22,7 @@ internal sealed record StreamRequest(string Server, string? Token)
 
     public string? Port { get; init; }
 
-    public int Baud { get; init; } = 115_200;
+    public int Baud { get; init; } = UsualBaud;
 
     public TextReader Input { get; init; } = TextReader.Null;
 
@@ -29,8 +34,7 @@ internal sealed record StreamRequest(string Server, string? Token)
 
     public ClockSettings Clock { get; init; } = new();
 
-    /// <summary>Short enough for a verdict to follow a repetition within 1.5 s.</summary>
-    public double BatchS { get; init; } = 0.25;
+    public double BatchS { get; init; } = UsualBatchS;
 
     public string? Buffer { get; init; }
 

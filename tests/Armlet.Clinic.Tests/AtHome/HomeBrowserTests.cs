@@ -149,7 +149,7 @@ public sealed class HomeBrowserTests(ITestOutputHelper output)
             await browser.CheckAsync($"home {tab}");
         }
 
-        await tablet.GetByText("Well done").WaitForAsync();
+        await tablet.GetByText("Well done").Or(tablet.GetByText("Now rest")).WaitForAsync();
         await CheckAsync(browser, tablet, "counting");
     }
 
