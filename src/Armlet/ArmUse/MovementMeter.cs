@@ -58,41 +58,46 @@ internal sealed class MovementMeter
     private static MovementSums SumSecond(ReadOnlySpan<float> signal, int jerkSamples)
     {
         ref float start = ref MemoryMarshal.GetReference(signal);
-        float[] hzWeights = s_hzWeights, hz2Weights = s_hz2Weights;
-        Vector256<float> jerk = default, power = default, powerHz = default, powerHz2 = default;
+        Span<Vector256<float>> odd = stackalloc Vector256<float>[4], even = stackalloc Vector256<float>[4];
+        Weigh(ref start, s_hzWeights, firstLag: 1, odd);
+        Weigh(ref start, s_hz2Weights, firstLag: 0, even);
+        Vector256<float> jerk = default, power = default, oddPower = default, evenPower = default, nothing = Vector256.Create(NothingG);
         int changes = 0;
-        for (int first = 0; first < RateHz; first += 8)
+        for (int i = 0; i < 4; i++)
         {
-            var number = Vector256<int>.Indices + Vector256.Create(first);
-            var values = Vector256.LoadUnsafe(ref start, (nuint)first);
-            var change = Vector256.Abs(Vector256.LoadUnsafe(ref start, (nuint)first + 1) - values);
-            var counts = Vector256.GreaterThan(change, Vector256.Create(NothingG)) & Vector256.LessThan(number,
-                Vector256.Create(jerkSamples)).AsSingle();
+            var number = Vector256<int>.Indices + Vector256.Create(8 * i);
+            var values = Vector256.LoadUnsafe(ref start, (nuint)(8 * i));
+            var change = Vector256.Abs(Vector256.LoadUnsafe(ref start, (nuint)(8 * i) + 1) - values);
+            var counts = Vector256.GreaterThan(change, nothing) & Vector256.LessThan(number, Vector256.Create(jerkSamples)).AsSingle();
             jerk += change & counts;
             changes += BitOperations.PopCount(counts.ExtractMostSignificantBits());
 
-            values &= Vector256.GreaterThan(Vector256.Abs(values), Vector256.Create(NothingG)) & Vector256.LessThan(number,
-                Vector256.Create(RateHz)).AsSingle();
-            if (values == Vector256<float>.Zero)
-                continue;
-
-            Vector256<float> hz = values * hzWeights[0], hz2Even = values * hz2Weights[0], oddSum = default;
-            for (int lag = 1; lag < Lags; lag += 2)
-            {
-                oddSum = Vector256.MultiplyAddEstimate(
-                    Vector256.LoadUnsafe(ref start, (nuint)(first + lag)), Vector256.Create(hzWeights[lag]), oddSum);
-                hz2Even = Vector256.MultiplyAddEstimate(
-                    Vector256.LoadUnsafe(ref start, (nuint)(first + lag + 1)), Vector256.Create(hz2Weights[lag + 1]), hz2Even);
-            }
-
-            // At odd lags the two series differ only by a factor.
-            power += values * values;
-            powerHz += values * (hz + oddSum);
-            powerHz2 += values * (hz2Even + (oddSum * NyquistHz));
+            values &= Vector256.GreaterThan(Vector256.Abs(values), nothing) & Vector256.LessThan(number, Vector256.Create(RateHz)).AsSingle();
+            (power, oddPower, evenPower) = (power + (values * values), oddPower + (values * odd[i]), evenPower + (values * even[i]));
         }
 
+        // The series of |f| has no even terms beyond its mean, and at odd lags that of f² differs from it only by a factor.
+        float total = Vector256.Sum(power), oddTotal = Vector256.Sum(oddPower);
         return new MovementSums(
-            Vector256.Sum(jerk) * RateHz, changes, Vector256.Sum(power), Vector256.Sum(powerHz), Vector256.Sum(powerHz2));
+            Vector256.Sum(jerk) * RateHz, changes, total, (s_hzWeights[0] * total) + oddTotal, Vector256.Sum(evenPower) + (NyquistHz * oddTotal));
+    }
+
+    /// <summary>For each of 32 samples, the weighted sum of every second one after it. Four sums at once keep the multipliers busy.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static void Weigh(ref float start, float[] weights, int firstLag, Span<Vector256<float>> sums)
+    {
+        Vector256<float> a = default, b = default, c = default, d = default;
+        for (int lag = firstLag; lag < weights.Length; lag += 2)
+        {
+            ref float later = ref Unsafe.Add(ref start, lag);
+            var weight = Vector256.Create(weights[lag]);
+            a = Vector256.MultiplyAddEstimate(Vector256.LoadUnsafe(ref later), weight, a);
+            b = Vector256.MultiplyAddEstimate(Vector256.LoadUnsafe(ref later, 8), weight, b);
+            c = Vector256.MultiplyAddEstimate(Vector256.LoadUnsafe(ref later, 16), weight, c);
+            d = Vector256.MultiplyAddEstimate(Vector256.LoadUnsafe(ref later, 24), weight, d);
+        }
+
+        (sums[0], sums[1], sums[2], sums[3]) = (a, b, c, d);
     }
 
     private static float[] Weights(float mean, Func<int, float> amplitude) =>

@@ -28,15 +28,9 @@ internal sealed class TensConverter(int rateHz, double? unitsPerG) : ICountsRate
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public int Convert(Triaxial accelerationG, int offset, int count, Span<Vector256<double>> at30Hz)
     {
-        var inputs = _inputs.AsSpan(0, count);
-        Gather(accelerationG.X.AsSpan(offset, count), accelerationG.Y.AsSpan(offset, count), accelerationG.Z.AsSpan(offset, count), inputs);
-        if (unitsPerG is { } units && !double.IsPow2(units))
-        {
-            foreach (ref var input in inputs)
-                input = Vector256.Round(input * units) / units;
-        }
-
-        Filter(inputs, _states);
+        // Whole numbers over a power of two are exact already.
+        double units = unitsPerG is { } perG && !double.IsPow2(perG) ? perG : 0;
+        Filter(accelerationG.X.AsSpan(offset, count), accelerationG.Y.AsSpan(offset, count), accelerationG.Z.AsSpan(offset, count), units);
         int written = 0, thirds = _thirdsToOutput;
         for (int thirdsPerOutput = rateHz / 10; thirds < 3 * count; thirds += thirdsPerOutput)
         {
@@ -51,19 +45,18 @@ internal sealed class TensConverter(int rateHz, double? unitsPerG) : ICountsRate
     public int Finish(Span<Vector256<double>> at30Hz) => 0;
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
-    private static void Gather(ReadOnlySpan<float> x, ReadOnlySpan<float> y, ReadOnlySpan<float> z, Span<Vector256<double>> inputs)
+    private void Filter(ReadOnlySpan<float> x, ReadOnlySpan<float> y, ReadOnlySpan<float> z, double units)
     {
-        for (int i = 0; i < inputs.Length; i++)
-            inputs[i] = Vector256.WidenLower(Vector128.Create(x[i], y[i], z[i], 0).ToVector256Unsafe());
-    }
+        Span<Vector256<double>> inputs = _inputs.AsSpan(0, x.Length), states = _states.AsSpan(1, x.Length);
+        Vector256<double> state = _states[0], ofInput = Vector256.Create(LastOfInput), ofState = Vector256.Create(LastOfState);
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
-    private static void Filter(ReadOnlySpan<Vector256<double>> inputs, Span<Vector256<double>> states)
-    {
         // The tiny bias keeps an axis that reads exactly 0 clear of slow subnormal numbers.
-        Vector256<double> state = states[0], bias = Vector256.Create(1e-30), ofInput = Vector256.Create(LastOfInput),
-            ofState = Vector256.Create(LastOfState);
-        for (int i = 0; i < inputs.Length; i++)
-            states[i + 1] = state = Vector256.MultiplyAddEstimate(state, ofState, Vector256.MultiplyAddEstimate(inputs[i], ofInput, bias));
+        var bias = Vector256.Create(1e-30);
+        for (int i = 0; i < x.Length; i++)
+        {
+            var input = Vector256.WidenLower(Vector128.Create(x[i], y[i], z[i], 0).ToVector256Unsafe());
+            inputs[i] = input = units > 0 ? Vector256.Round(input * units) / units : input;
+            states[i] = state = Vector256.MultiplyAddEstimate(state, ofState, Vector256.MultiplyAddEstimate(input, ofInput, bias));
+        }
     }
 }

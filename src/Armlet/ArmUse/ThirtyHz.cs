@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics;
 using Armlet.Preparation;
 using Armlet.Recordings;
 
@@ -34,11 +35,28 @@ internal sealed class ThirtyHz
     private static void Interpolate(ReadOnlySpan<float> source, int sourceHz, Span<float> target)
     {
         int periodsPerS = sourceHz % 10 == 0 ? 10 : 2, inputs = sourceHz / periodsPerS, outputs = RateHz / periodsPerS;
+        int Before(int phase) => phase * sourceHz / RateHz;
+        float Weight(int phase) => phase * sourceHz % RateHz / (float)RateHz;
+        int from = 0, to = 0;
+        if (outputs == 3)
+        {
+            // All three outputs lie within one vector of input. The spare lane is overwritten by the next tenth.
+            var picks = Vector256.Create(Before(0), Before(1), Before(2), 0, 0, 0, 0, 0);
+            var weights = Vector128.Create(Weight(0), Weight(1), Weight(2), 0);
+            for (; from + 9 <= source.Length && to + 4 <= target.Length; from += inputs, to += 3)
+            {
+                var near = source.Slice(from, 9);
+                var before = Vector256.ShuffleNative(Vector256.Create(near), picks).GetLower();
+                var after = Vector256.ShuffleNative(Vector256.Create(near[1..]), picks).GetLower();
+                (before + (weights * (after - before))).CopyTo(target[to..]);
+            }
+        }
+
         for (int phase = 0; phase < outputs; phase++)
         {
-            float weight = phase * sourceHz % RateHz / (float)RateHz;
-            for (int from = phase * sourceHz / RateHz, to = phase; to < target.Length; from += inputs, to += outputs)
-                target[to] = float.MultiplyAddEstimate(weight, source[from + 1] - source[from], source[from]);
+            float weight = Weight(phase);
+            for (int i = from + Before(phase), j = to + phase; j < target.Length; i += inputs, j += outputs)
+                target[j] = source[i] + (weight * (source[i + 1] - source[i]));
         }
     }
 

@@ -24,9 +24,11 @@ internal sealed class ForearmFinder
     // Indexed by 2 × axis, plus 1 for the axis's negative direction.
     private readonly int[] _pointingDown = new int[6], _hangingInGait = new int[6];
     private double _turned;
-    private int _movingSteps, _swingSteps, _gaitWindows;
+    private int _swingSteps, _gaitWindows;
     private Vector3? _lastMeanG;
     private (int Steps, int Vigorous, Vector3 SumG, float NormSum, float NormSquares) _window;
+
+    public int MovingSteps { get; private set; }
 
     public static ForearmEstimate Find(IReadOnlyList<SummaryRun> runs)
     {
@@ -50,7 +52,7 @@ internal sealed class ForearmFinder
         if (totalVarianceG2 > MovingVarianceG2 && normG > 0.2f)
         {
             var up = meanG / normG;
-            _movingSteps++;
+            MovingSteps++;
             AddTo(_shake, varianceG2 / totalVarianceG2);
             CountDownward(_pointingDown, up);
             if (_lastMeanG is { } last && last.Length() is > 0.2f and var lastNormG)
@@ -67,7 +69,7 @@ internal sealed class ForearmFinder
     {
         int[] ranked = [.. Enumerable.Range(0, 6).OrderByDescending(Evidence)];
         var axis = new ForearmAxis(ranked[0] / 2, ranked[0] % 2 == 0 ? 1 : -1);
-        string? doubt = _movingSteps < LeastMovingSteps ? "The recording is too short, or has too little movement, to tell"
+        string? doubt = MovingSteps < LeastMovingSteps ? "The recording is too short, or has too little movement, to tell"
             : Evidence(ranked[0]) - Evidence(ranked[1]) < LeastMargin ? "The movements do not show clearly"
             : null;
         return new(axis, doubt is null,
@@ -82,9 +84,9 @@ internal sealed class ForearmFinder
     {
         int axis = direction / 2, sign = direction % 2 == 0 ? 1 : -1;
         return (13 * _roll[axis] / (_turned + 1))
-            - (10 * _shake[axis] / (_movingSteps + 10))
-            + (6 * Math.Sqrt(_pointingDown[direction] / (_movingSteps + 20.0)))
-            + (1.5 * Math.Sqrt(_pointingDown[direction ^ 1] / (_movingSteps + 20.0)))
+            - (10 * _shake[axis] / (MovingSteps + 10))
+            + (6 * Math.Sqrt(_pointingDown[direction] / (MovingSteps + 20.0)))
+            + (1.5 * Math.Sqrt(_pointingDown[direction ^ 1] / (MovingSteps + 20.0)))
             + (10.0 * _hangingInGait[direction] / (_gaitWindows + 6))
             - (20 * sign * _pull[axis] / (_swingSteps + 20))
             - (axis == 2 ? 2 : 0); // In nearly every wrist device, z points out of the face.

@@ -79,7 +79,8 @@ internal sealed class Surveyor
         }
     }
 
-    private int StepAt(double timeS) => (int)(((timeS - _originS) * SummaryRun.StepsPerSecond) + 1e-6);
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private int StepAt(double timeS) => double.ConvertToIntegerNative<int>(((timeS - _originS) * SummaryRun.StepsPerSecond) + 1e-6);
 
     private void CloseStep()
     {
