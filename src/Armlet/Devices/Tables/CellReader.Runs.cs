@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics;
 
 namespace Armlet.Devices.Tables;
 
@@ -37,7 +38,15 @@ internal sealed partial class CellReader
     public void PlainColumn(int column, byte mark, Span<double> values)
     {
         var (buffer, starts, ends, width) = (_buffer, _starts, _ends, _runWidth);
-        for (int row = 0, cell = column; row < values.Length; row++, cell += width)
+        int row = 0, cell = column;
+        for (; row + ShortNumbers.Cells <= values.Length; row += ShortNumbers.Cells, cell += ShortNumbers.Cells * width)
+        {
+            if (!ShortNumbers.TryParse(buffer, starts, ends, cell, width, mark, out var four))
+                break;
+            four.CopyTo(values[row..]);
+        }
+
+        for (; row < values.Length; row++, cell += width)
             values[row] = NumberText.ParsePlain(ref buffer[starts[cell]], ends[cell] - starts[cell], mark);
     }
 

@@ -1,3 +1,4 @@
+using System.Numerics;
 using System.Runtime.CompilerServices;
 using Armlet.Devices.Tables;
 using Armlet.Recordings;
@@ -105,6 +106,15 @@ internal sealed class SampleRows : SampleBatches
         var numbers = _numbers.AsSpan(0, into.Length);
         _table.NumbersOfRun(column, numbers);
         int row = 0;
+        for (; row + Vector<float>.Count <= into.Length; row += Vector<float>.Count)
+        {
+            var values = Vector.Narrow(
+                new Vector<double>(_numbers, row) * scale, new Vector<double>(_numbers, row + Vector<double>.Count) * scale);
+            if (!Vector.LessThanAll(Vector.Abs(values), new Vector<float>((float)(LargestValue / 3))))
+                break;
+            values.CopyTo(into[row..]);
+        }
+
         while (row < into.Length && Math.Abs(into[row] = (float)(numbers[row] * scale)) < LargestValue / 3)
             row++;
         return row;
