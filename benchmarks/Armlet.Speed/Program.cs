@@ -11,7 +11,7 @@ switch (args)
         met = WeekSpeed.AgainstBaseline(bench);
         break;
     case ["faults", .. var seeds] when seeds.Length > 0:
-        met = seeds.Select(int.Parse).Count(seed => !WeekFaults.Check(bench, seed)) == 0;
+        met = seeds.Select(int.Parse).Aggregate(true, (all, seed) => WeekFaults.Check(bench, seed) && all);
         break;
     case ["scaling"]:
         met = WeekSpeed.Scaling(bench);

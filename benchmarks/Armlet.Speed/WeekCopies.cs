@@ -51,8 +51,11 @@ internal static class WeekCopies
     {
         using var zip = new ZipArchive(file, ZipArchiveMode.Create, leaveOpen: true);
         using (var info = new StreamWriter(zip.CreateEntry("info.txt").Open()))
-            info.Write(
-                $"Serial Number: TAS0\nSample Rate: {RateHz}\nStart Date: {start.Ticks}\nTimeZone: 01:00:00\nAcceleration Scale: {UnitsPerG}\n");
+        {
+            info.Write($"Serial Number: TAS0\nSample Rate: {RateHz}\nStart Date: {start.Ticks}\n");
+            info.Write($"TimeZone: 01:00:00\nAcceleration Scale: {UnitsPerG}\n");
+        }
+
         using var log = new BufferedStream(zip.CreateEntry("log.bin").Open(), 1 << 18);
         var record = new byte[9 + (6 * RateHz)];
         uint time = (uint)(start - DateTime.UnixEpoch).TotalSeconds;
