@@ -107,10 +107,9 @@ internal sealed class UseMonitor
         var (weak, better) = (_weak.Wrist.Decide(_decidedS, toS), _better.Wrist.Decide(_decidedS, toS));
         _decidedS = toS;
         Reminder? reminder = null;
-        foreach (long second in weak.Keys.Order())
+        foreach (var (second, own) in weak.OrderBy(entry => entry.Key))
         {
-            // A band on a table must not build up a history of neglect, for the moment when it is put on again.
-            if (better.TryGetValue(second, out var other) && weak[second] is { StillS: <= ReminderPolicy.SignOfWearS } own)
+            if (better.TryGetValue(second, out var other))
                 reminder = _policy.Add(new UseSecond(second, own.UseS, other.UseS, own.StillS == 0), second >= remindFromS) ?? reminder;
         }
 

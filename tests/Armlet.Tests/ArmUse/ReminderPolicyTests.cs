@@ -44,6 +44,18 @@ public class ReminderPolicyTests
         Assert.Empty(Replay(Seconds(9, 12, _ => (0, 1)).Select(second => second with { WeakShowsWear = false })));
 
     [Fact]
+    public void Time_on_a_table_is_not_held_against_the_arm_from_its_first_second()
+    {
+        long startS = s_midnightS + (9 * 3600);
+        var seconds = Seconds(9, 11, second => (second < 1800 ? 1 : 0, 1))
+            .Select(second => second with { WeakShowsWear = second.UnixS - startS is < 1800 or >= 3000 });
+        var reminder = Assert.Single(Replay(seconds, new ReminderSettings { LookBackMinutes = 120 }));
+
+        // 1800 s of both arms, and 772 s of the better alone, are the first ratio under 0.7.
+        Assert.Equal((startS + 3000 + 772, 1800.0 / (1800 + 772)), (reminder.Time.ToUnixTimeSeconds(), reminder.RecentRatio));
+    }
+
+    [Fact]
     public void Scattered_seconds_between_dropouts_are_no_movement() =>
         Assert.Empty(Replay(Seconds(9, 12, _ => (0, 1)).Where(second => second.UnixS % 3 != 0)));
 

@@ -28,8 +28,8 @@ internal sealed class ReminderPolicy
 
     private readonly ReminderSettings _settings;
     private readonly DateTimeZone _zone;
-    private readonly Queue<UseSecond> _recent = new();
     private readonly List<Instant> _given;
+    private Queue<UseSecond> _recent = new();
     private double _weakS, _betterS;
     private long _lastS = long.MinValue, _lastSignOfWearS = long.MinValue;
     private int _aloneS;
@@ -56,9 +56,17 @@ internal sealed class ReminderPolicy
         if (second.UnixS <= _lastS)
             return null;
 
+        _lastSignOfWearS = second.WeakShowsWear ? second.UnixS : _lastSignOfWearS;
+        if (_lastSignOfWearS < second.UnixS - SignOfWearS)
+        {
+            ForgetTimeOffWrist();
+            (_lastS, _aloneS) = (second.UnixS, 0);
+            return null;
+        }
+
         Remember(second);
         bool isLeftOut = _betterS >= 60 * _settings.LeastUseMinutes && _weakS < _settings.RatioThreshold * _betterS;
-        if (!mayRemind || _aloneS < AloneS || !isLeftOut || _lastSignOfWearS < second.UnixS - SignOfWearS)
+        if (!mayRemind || _aloneS < AloneS || !isLeftOut)
             return null;
 
         var now = Instant.FromUnixTimeSeconds(second.UnixS + 1);
@@ -75,7 +83,7 @@ internal sealed class ReminderPolicy
     {
         bool isAlone = second is { BetterS: >= 0.75, WeakS: 0 };
         _aloneS = !isAlone ? 0 : second.UnixS == _lastS + 1 ? _aloneS + 1 : 1;
-        (_lastS, _lastSignOfWearS) = (second.UnixS, second.WeakShowsWear ? second.UnixS : _lastSignOfWearS);
+        _lastS = second.UnixS;
         _recent.Enqueue(second);
         (_weakS, _betterS) = (_weakS + second.WeakS, _betterS + second.BetterS);
         while (_recent.Peek().UnixS <= second.UnixS - (60 * _settings.LookBackMinutes))
@@ -83,6 +91,17 @@ internal sealed class ReminderPolicy
             var old = _recent.Dequeue();
             (_weakS, _betterS) = (_weakS - old.WeakS, _betterS - old.BetterS);
         }
+    }
+
+    /// <summary>A band on a table must not build up a history of neglect, for the moment when it is put on again.</summary>
+    private void ForgetTimeOffWrist()
+    {
+        // Once for each spell on the table.
+        if (_recent.Count == 0 || _lastSignOfWearS < _lastS - SignOfWearS)
+            return;
+
+        _recent = new(_recent.Where(second => second.UnixS <= _lastSignOfWearS));
+        (_weakS, _betterS) = (_recent.Sum(second => second.WeakS), _recent.Sum(second => second.BetterS));
     }
 
     private bool IsAllowed(Instant now)
