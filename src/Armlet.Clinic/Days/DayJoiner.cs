@@ -1,3 +1,4 @@
+using Armlet.Analysis;
 using Armlet.ArmUse;
 using Armlet.Clinic.Patients;
 using Armlet.Recordings;
@@ -7,9 +8,12 @@ namespace Armlet.Clinic.Days;
 /// <summary>Makes one day of its parts: no second counts twice, and whatever is left out is said.</summary>
 internal sealed class DayJoiner(FileStore files)
 {
+    /// <summary>So low that ten hours of the affected arm's raw data outweigh a whole day of both wrists' counts.</summary>
+    private const double WorthWithoutTrend = 0.2;
+
     public PatientDay Join(Patient patient, IReadOnlyList<DayPart> parts)
     {
-        var used = Choose(parts);
+        var used = Choose(patient, parts);
         List<string> notes =
         [
             .. from part in parts.Except(used)
@@ -33,17 +37,25 @@ internal sealed class DayJoiner(FileStore files)
     }
 
     /// <summary>The seconds that the day's measures come from; null where only totals are known.</summary>
-    public UseEpochs? Epochs(Patient patient, IReadOnlyList<DayPart> parts) => Choose(parts) is [{ EpochsPath: not null }, ..] used
-        ? JoinedEpochs.Of([.. used.Select(part => DayEpochs.Read(files.FullPath(part.EpochsPath!), patient.Affected))]).Epochs
-        : null;
+    public UseEpochs? Epochs(Patient patient, IReadOnlyList<DayPart> parts) =>
+        Choose(patient, parts) is [{ EpochsPath: not null }, ..] used
+            ? JoinedEpochs.Of([.. used.Select(part => DayEpochs.Read(files.FullPath(part.EpochsPath!), patient.Affected))]).Epochs
+            : null;
 
-    /// <summary>The parts of the shape with the most hours of wrist data, longest first. The order of arrival plays no part.</summary>
-    private static List<DayPart> Choose(IEnumerable<DayPart> parts) =>
+    /// <summary>The parts of the shape that is worth most, longest first. The order of arrival plays no part.</summary>
+    private static List<DayPart> Choose(Patient patient, IEnumerable<DayPart> parts) =>
     [
         .. parts.OrderByDescending(part => part.ValidHours).ThenBy(part => part.Source, StringComparer.Ordinal)
             .GroupBy(part => part.Shape)
-            .MaxBy(shape => Math.Min(24, shape.Sum(part => part.ValidHours)) * shape.First().Wrists)!,
+            .MaxBy(shape => Worth([.. shape], patient.Affected))!,
     ];
+
+    /// <summary>Hours of wrist data. Trends, goals and alerts need the affected arm's functional use, so that goes first.</summary>
+    private static double Worth(List<DayPart> shape, Side affected)
+    {
+        bool givesTrend = MeasuresText.Read(shape[0].MeasuresJson).Arm(affected)?.FunctionalHours is not null;
+        return Math.Min(24, shape.Sum(part => part.ValidHours)) * shape[0].Wrists * (givesTrend ? 1 : WorthWithoutTrend);
+    }
 
     /// <summary>Further models leave only totals, which can be added up for parts that count whole.</summary>
     private static List<ActivityMeasure> Activities(List<DayPart> counted, List<DayPart> whole, List<string> notes)

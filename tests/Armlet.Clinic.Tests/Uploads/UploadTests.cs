@@ -144,6 +144,25 @@ public sealed class UploadTests(SharedClinic shared) : IClassFixture<SharedClini
         Assert.StartsWith("Left out: 30\u00a0min from the upload of simulated-left.cwa", Assert.Single(day.Notes));
     }
 
+    [Fact]
+    public async Task Of_two_wrists_uploaded_apart_the_day_keeps_the_affected_one()
+    {
+        await _api.AnalyseAsync(_patient, Recorded.Wrists(hours: 0.25).Left, null);
+        await _api.AnalyseAsync(_patient, null, _files.Right);
+        var day = Assert.Single(await _api.DaysAsync(_patient));
+        Assert.NotNull(day.Measures.Left?.FunctionalHours);
+        Assert.Contains("from the upload of simulated-right.cwa", Assert.Single(day.Notes));
+    }
+
+    [SharedFact]
+    public async Task A_raw_recording_takes_the_place_of_its_own_counts()
+    {
+        var patient = await _api.AddPatientAsync(zone: "America/Chicago");
+        await _api.AnalyseAsync(patient, SharedData.Path("devices/agd/bhelsel_example5sec.agd"), null);
+        await _api.AnalyseAsync(patient, SharedData.Path("devices/gt3x/bhelsel_example.gt3x"), null);
+        Assert.NotNull(Assert.Single(await _api.DaysAsync(patient)).Measures.Left.FunctionalHours);
+    }
+
     [SharedFact]
     public async Task A_file_of_counts_gives_days_whose_functional_use_is_missing_not_zero()
     {
