@@ -15,9 +15,11 @@ let screenLock = null;
 const isReached = minutes => summary.goalMinutes > 0 && minutes >= summary.goalMinutes;
 
 async function pair(code) {
-  const { ok, status, body } = await ask("pairing", { token: code.replace(/\D/g, "") || "0" });
-  if (ok) localStorage.armletToken = body.token;
-  if (localStorage.armletToken) return goHome();
+  const digits = code.replace(/\D/g, "") || "0";
+  const { ok, status, body } = await ask("pairing", { token: digits });
+  if (ok) [localStorage.armletToken, localStorage.armletCode] = [body.token, digits];
+  // The link that paired this page may be opened again. Any other failed code must not lead to an earlier patient's page.
+  if (localStorage.armletToken && localStorage.armletCode === digits) return goHome();
   show("pair");
   if (status) warn("view", status === 429 ? "Wait a minute" : "Wrong or old code");
 }
