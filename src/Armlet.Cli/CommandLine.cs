@@ -50,7 +50,7 @@ internal static class CommandLine
             new VersionOption(),
             new DemoCommand(), new AnalyzeCommand(), new BatchCommand(),
             new InspectCommand(), new ConvertCommand(), new CountsCommand(),
-            new MethodsCommand(), new TrainCommand(), new PredictCommand(), new EvaluateCommand(),
+            new MethodsCommand(), new TrainCommand(), new AdaptCommand(), new PredictCommand(), new EvaluateCommand(),
             new ExerciseCommand(), new BiomarkersCommand(), new RemindersCommand(),
             new ServeCommand(), new StreamCommand(), new BackupCommand(), new RestoreCommand(),
             new SimulateCommand(), new RefitDefaultCommand(),
@@ -72,7 +72,7 @@ internal static class CommandLine
         }
 
         bool hasStudy = parsed.CommandResult.Command
-            is BatchCommand or TrainCommand or PredictCommand or EvaluateCommand or BiomarkersCommand or RefitDefaultCommand;
+            is AdaptCommand or BatchCommand or TrainCommand or PredictCommand or EvaluateCommand or BiomarkersCommand or RefitDefaultCommand;
         var streams = new InvocationConfiguration { Output = output, Error = error, EnableDefaultExceptionHandler = false };
         return new FlagWording(hasStudy).Apply(() => parsed.Invoke(streams));
     }

@@ -67,7 +67,7 @@ internal sealed class VideoSequences(IEnumerable<Observation> arms, Draws draws)
         _ => false,
     };
 
-    private static void Play(WristStep[] recorded, float first, float speed, float vigour, Span<WristStep> steps)
+    public static void Play(WristStep[] recorded, float first, float speed, float vigour, Span<WristStep> steps)
     {
         for (int i = 0; i < steps.Length; i++)
         {

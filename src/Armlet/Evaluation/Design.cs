@@ -14,6 +14,9 @@ internal sealed record Fold(IReadOnlyList<Observation> Train, IReadOnlyList<Obse
 /// <param name="Warning">Set when test people are also trained on.</param>
 internal sealed record Design(string Description, IReadOnlyList<Fold> Folds, string? Warning = null)
 {
+    /// <summary>Labelled time that is not tested, since it was only accepted from a detector's suggestions.</summary>
+    public double SuggestedS { get; init; }
+
     public static Design For(MethodInfo method, IReadOnlyList<Observation> observations, EvaluationOptions options, string studyPath)
     {
         var train = observations.Where(observation => options.Train.Matches(observation.Columns)).ToList();
@@ -24,13 +27,23 @@ internal sealed record Design(string Description, IReadOnlyList<Fold> Folds, str
                 studyPath, "there are no labels to test against", "Name label files in 'labels', or widen the selection.");
         }
 
+        double suggestedS = test.SelectMany(one => one.Labels).Where(label => label.IsSuggested).Sum(label => label.DurationS);
+        test = [.. test.Select(one => one.WithoutSuggestions()).Where(one => one.Labels.Count > 0)];
+        if (test.Count == 0)
+        {
+            throw new InputException(
+                studyPath,
+                "every label to test against is a suggestion that was only accepted",
+                "Label some stretches without seeing the detector's suggestions.");
+        }
+
         var design = options.LeakyRandomSplit ? LeakySplit.Of(method, test, options.Seed)
             : options.SamePeople || method.IsPersonal ? OnSamePeople(method, train, test, options, studyPath)
             : method.Learns ? OnUnseenPeople(train, test, options, studyPath)
             : new Design("Nothing was fitted: the model is fixed", [new Fold([], test)]);
         static string Chosen(string use, Selection rows) => rows.IsEverything ? "" : $"; {use} on {string.Join(" and ", rows.Texts)}";
         string selections = (method.Learns ? Chosen("training", options.Train) : "") + Chosen("testing", options.Test);
-        return design with { Description = design.Description + selections };
+        return design with { Description = design.Description + selections, SuggestedS = suggestedS };
     }
 
     public static IReadOnlyList<string> PeopleOf(IEnumerable<Observation> observations) =>

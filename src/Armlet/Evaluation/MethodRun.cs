@@ -88,7 +88,7 @@ internal sealed record MethodRun(
         var roles = outcomes.Select(outcome => outcome.Observation.Sensors.Select(outcome.Observation.RoleOf))
             .Aggregate((a, b) => [.. a.Intersect(b)]);
         static IReadOnlyList<LabelledInterval> Clip(IReadOnlyList<LabelledInterval> labels, SensorRecording sensor) =>
-            [.. Overlaps.Of(labels, sensor.Recorded()).Select(part => labels[part.First] with { StartS = part.StartS, EndS = part.EndS })];
+            Overlaps.Within(labels, sensor.Recorded());
         var clipped = outcomes.ConvertAll(one => one.WithLabels(roles.Select(one.Observation.Sensor).Aggregate(one.Labels, Clip)));
 
         static double LabelledS(List<Outcome> some) => some.Sum(outcome => outcome.Labels.Sum(label => label.DurationS));

@@ -9,19 +9,25 @@ internal static class Trainer
     public static (ModelCard Card, IModel Model) Train(IMethod method, LoadedStudy study, FitContext context)
     {
         var model = Fit(method, [.. study.Observations.Select(one => one.PreparedAs(method.Info.Signals))], context, study.Study.Path);
+        return (Describe(method.Info, model, study, context), model);
+    }
+
+    /// <summary>The card of a model that was fitted on the whole study.</summary>
+    public static ModelCard Describe(MethodInfo method, IModel model, LoadedStudy study, FitContext context)
+    {
         var labelled = study.Observations.Where(observation => observation.Labels.Count > 0).ToList();
-        var card = ModelCard.Of(method.Info, model, study.Scope, context) with
+        var card = ModelCard.Of(method, model, study.Scope, context) with
         {
             Simulated = study.IsSimulated,
             Where = study.Study.Conditions,
-            TrainingPeople = method.Info.Learns ? new TrainingSet(labelled).People : [],
+            TrainingPeople = method.Learns ? new TrainingSet(labelled).People : [],
             LabelledSeconds = labelled.SelectMany(observation => observation.Labels).GroupBy(label => label.Label)
                 .OrderBy(labels => labels.Key, StringComparer.Ordinal)
                 .ToDictionary(labels => labels.Key, labels => Math.Round(labels.Sum(label => label.DurationS), 3)),
             Inputs = study.HashInputs(),
             Notes = [.. study.Notes(model.Sensors.Any(need => need.Forearm)), .. context.Notes],
         };
-        return (method.Info.Learns ? card : card with { Scope = LabelScope.Arm, Simulated = false }, model);
+        return method.Learns ? card : card with { Scope = LabelScope.Arm, Simulated = false };
     }
 
     /// <param name="subject">What to call the observations in messages.</param>

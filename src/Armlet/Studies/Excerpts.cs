@@ -24,7 +24,7 @@ internal sealed class Excerpts
     public Excerpts(DescribedSession session)
     {
         _session = session;
-        _wanted = Merged(session.Observations.SelectMany(Wanted));
+        _wanted = Overlaps.Merged(session.Observations.SelectMany(Wanted));
     }
 
     /// <summary>On the times by which the observation is labelled. As in an analysis, the other wrist has gaps where it was off.</summary>
@@ -44,19 +44,6 @@ internal sealed class Excerpts
         return described.SensorOrNull($"{Observation.OtherRole}wrist") is { } otherWrist
             ? new WornFilter(_session.Prepared[otherWrist.Site], tracks).Apply(read)
             : read;
-    }
-
-    private static List<Stretch> Merged(IEnumerable<Stretch> stretches)
-    {
-        List<Stretch> merged = [];
-        foreach (var stretch in stretches.OrderBy(stretch => stretch.StartS))
-        {
-            if (merged is [.., var last] && stretch.StartS <= last.EndS)
-                merged[^1] = last with { EndS = Math.Max(last.EndS, stretch.EndS) };
-            else
-                merged.Add(stretch);
-        }
-        return merged;
     }
 
     /// <summary>On whole seconds of the timeline.</summary>

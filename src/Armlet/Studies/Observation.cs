@@ -62,6 +62,10 @@ internal sealed record Observation
         ? this with { Sensors = again.Sensors, OtherArm = again.OtherArm, Preparation = preparation }
         : this;
 
+    /// <summary>With only the labels that a check of accuracy may use.</summary>
+    public Observation WithoutSuggestions() =>
+        Labels.Any(label => label.IsSuggested) ? this with { Labels = [.. Labels.Where(label => !label.IsSuggested)] } : this;
+
     public SensorRecording Sensor(string role) =>
         SensorOrNull(role)
         ?? throw new InputException(
@@ -75,4 +79,7 @@ internal sealed record Observation
 internal sealed record LabelledInterval(double StartS, double EndS, string Label, string? Task = null, int? Count = null) : IInterval
 {
     public double DurationS => EndS - StartS;
+
+    /// <summary>True where a detector's suggestion was only accepted. It can be learnt from, but shows nothing of accuracy.</summary>
+    public bool IsSuggested { get; init; }
 }

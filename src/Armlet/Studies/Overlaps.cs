@@ -23,6 +23,33 @@ internal static class Overlaps
                 j++;
         }
     }
+
+    /// <summary>The parts of the labels that lie in the stretches.</summary>
+    public static IReadOnlyList<LabelledInterval> Within(IReadOnlyList<LabelledInterval> labels, IReadOnlyList<Stretch> stretches) =>
+        [.. Of(labels, stretches).Select(part => labels[part.First] with { StartS = part.StartS, EndS = part.EndS })];
+
+    /// <summary>All time that none of the stretches holds. They may overlap each other.</summary>
+    public static List<Stretch> Outside(IEnumerable<Stretch> stretches)
+    {
+        var merged = Merged(stretches);
+        var starts = merged.Select(one => one.EndS).Prepend(double.NegativeInfinity);
+        var ends = merged.Select(one => one.StartS).Append(double.PositiveInfinity);
+        return [.. starts.Zip(ends, (startS, endS) => new Stretch(startS, endS))];
+    }
+
+    /// <summary>In time order, with those that touch or overlap joined.</summary>
+    public static List<Stretch> Merged(IEnumerable<Stretch> stretches)
+    {
+        List<Stretch> merged = [];
+        foreach (var stretch in stretches.OrderBy(stretch => stretch.StartS))
+        {
+            if (merged is [.., var last] && stretch.StartS <= last.EndS)
+                merged[^1] = last with { EndS = Math.Max(last.EndS, stretch.EndS) };
+            else
+                merged.Add(stretch);
+        }
+        return merged;
+    }
 }
 
 /// <summary>A half-open interval on a session's time axis.</summary>

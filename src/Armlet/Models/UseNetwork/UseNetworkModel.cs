@@ -58,10 +58,10 @@ internal sealed class UseNetworkModel(UseNetworks networks) : IModel
         ? ["The other wrist was not read: it lacks gravity, the forearm's direction or 8 samples a second."]
         : [];
 
-    private static bool IsReadable(SensorRecording sensor) =>
+    public static bool IsReadable(SensorRecording sensor) =>
         sensor is { HasGravity: true, Forearm: not null } && SensorCheck.GivesQuarterSeconds(sensor);
 
-    private static void FillOther(Span<WristStep> steps, double startS, SensorRecording? sensor)
+    public static void FillOther(Span<WristStep> steps, double startS, SensorRecording? sensor)
     {
         steps.Clear();
         if (sensor?.Forearm is not { } forearm)

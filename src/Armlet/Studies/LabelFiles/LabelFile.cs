@@ -112,21 +112,8 @@ internal static class LabelFile
     /// <summary>What is left of the labels outside some annotations, which may overlap each other.</summary>
     private static List<LabelledInterval> Without(List<LabelledInterval> labels, IEnumerable<Annotation> holes)
     {
-        var outside = new List<Stretch>();
-        double fromS = double.NegativeInfinity;
-        foreach (var hole in holes.Select(one => one.Interval).Where(IsSoundState).OrderBy(one => one.StartS))
-        {
-            if (hole.StartS > fromS)
-                outside.Add(new Stretch(fromS, hole.StartS));
-            fromS = Math.Max(fromS, hole.EndS);
-        }
-
-        outside.Add(new Stretch(fromS, double.PositiveInfinity));
-        return
-        [
-            .. Overlaps.Of(labels, outside).Select(part => labels[part.First] with { StartS = part.StartS, EndS = part.EndS })
-                .Where(IsSoundState),
-        ];
+        var hidden = holes.Select(one => one.Interval).Where(IsSoundState).Select(hole => new Stretch(hole.StartS, hole.EndS));
+        return [.. Overlaps.Within(labels, Overlaps.Outside(hidden)).Where(IsSoundState)];
     }
 
     private static List<LabelledInterval> Fill(List<LabelledInterval> labels, double startS, double endS, string filler)

@@ -2,12 +2,15 @@ using Armlet.Tables;
 
 namespace Armlet.Studies.LabelFiles;
 
-/// <summary>A table of <c>start_s,end_s,label</c>, with <c>task</c> and <c>count</c> if wanted.</summary>
+/// <summary>A table of <c>start_s,end_s,label</c>, with <c>task</c>, <c>count</c> and <c>origin</c> if wanted.</summary>
 internal static class PlainLabels
 {
+    public const string Origin = "origin", Own = "own", Suggested = "suggested";
+
     private const string Start = "start_s", End = "end_s", Label = "label", Task = "task", Count = "count";
     private const string BareStart = "start", BareEnd = "end";
     private const int MostRepetitions = 100_000;
+    private const StringComparison IgnoringCase = StringComparison.OrdinalIgnoreCase;
 
     public static bool Recognises(string path) => TextTable.HasColumns(path, [Start, End, Label]) || HasBareNames(path);
 
@@ -30,8 +33,17 @@ internal static class PlainLabels
         $"'{TableReader.Excerpt(row[column])}' under {column} is not a length of time with a unit",
         $"Give seconds in columns named {Start} and {End}, or write 00:01:30.5.");
 
-    private static Annotation Between(TextRow row, double startS, double endS) =>
-        new("", row.Place, new LabelledInterval(startS, endS, row.Name(Label), row.Name(Task) is "" ? null : row.Name(Task), CountOf(row)));
+    private static Annotation Between(TextRow row, double startS, double endS)
+    {
+        var interval = new LabelledInterval(startS, endS, row.Name(Label), row.Name(Task) is "" ? null : row.Name(Task), CountOf(row));
+        return new Annotation("", row.Place, interval with { IsSuggested = row.Name(Origin).Equals(Suggested, IgnoringCase) })
+        {
+            // Tables that had a column of this name before it meant anything must still be read.
+            Note = TextTable.IsMissing(row[Origin]) || row.Name(Origin).ToLowerInvariant() is Own or Suggested
+                ? null
+                : $"An {Origin} other than '{Own}' or '{Suggested}' was taken to be '{Own}'.",
+        };
+    }
 
     private static int? CountOf(TextRow row) => row.Numbers[Count] switch
     {
