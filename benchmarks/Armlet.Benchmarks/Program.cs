@@ -12,6 +12,8 @@ if (args is ["adaptation", var data, var folder, var group])
     new AdaptationTrial(data, folder).Run(group);
     return 0;
 }
+if (args is ["dump", var d3]) { Scratch.Dump(d3); return 0; }
+if (args is ["factor", var d4]) { Scratch.Factor(d4); return 0; }
 if (args is ["tune", var data2, var folder2, var group2, .. var configs])
 {
     var trial = new AdaptationTrial(data2, folder2);

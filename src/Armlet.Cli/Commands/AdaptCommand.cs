@@ -1,6 +1,7 @@
 using System.CommandLine;
 using Armlet.Learning.UseNetwork;
 using Armlet.Models;
+using Armlet.Reports.Evaluation;
 using Armlet.Studies;
 
 namespace Armlet.Cli.Commands;
@@ -38,7 +39,7 @@ internal sealed class AdaptCommand : Command
             parsed, show => Adaptation.Of(study.Load(done => show("Reading", done)), done => show("Adapting", done)));
         output.Write(stream => ModelFile.Save(stream, adaptation.Card, adaptation.Model));
         foreach (string line in adaptation.Card.Notes.Select(note => $"Note: {note}").Concat(adaptation.Sentences))
-            output.Messages.WriteLine(line);
+            output.Messages.WriteLine(MethodText.Printable(line));
         output.Messages.WriteLine($"Wrote the personal detector to {output.Name}");
     }
 }

@@ -14,12 +14,18 @@ internal sealed class AnalyzeCommand : Command
             HelpName = "folder",
             Required = true,
         };
+        var participant = new Option<string?>("--participant")
+        {
+            Description = "Whose correction factors to apply, where a --model holds those of several people.",
+            HelpName = "name",
+        };
         Add(output);
+        Add(participant);
         Aliases.Add("analyse");
         var flags = new WristFlags(this);
         SetAction(parsed =>
         {
-            var request = flags.Read(parsed);
+            var request = flags.Read(parsed) with { Participant = parsed.GetValue(participant) };
             string path = OutFlag.Folder(parsed, output);
             var folder = AnalysisFiles.Folder(path, flags.ReadInputs(parsed));
             folder.Check(AnalysisFiles.ExpectedOf(request));

@@ -1,4 +1,5 @@
 using System.CommandLine;
+using Armlet.Evaluation;
 using Armlet.Learning;
 using Armlet.Models;
 using Armlet.Reports.Evaluation;
@@ -29,6 +30,12 @@ internal sealed class TrainCommand : Command
         HelpName = "TEXT",
     };
 
+    private readonly Option<CorrectedPeople> _factors = new("--correction-factors")
+    {
+        Description = "Whose correction factors for counts to store, at three more fits. [default: one, if the study has only one]",
+        HelpName = "one|all|none",
+    };
+
     private readonly SelectionFlag _where;
     private readonly FitFlags _fit;
 
@@ -40,6 +47,7 @@ internal sealed class TrainCommand : Command
         Add(_out);
         (_where, _fit) = (new SelectionFlag(this), new FitFlags(this));
         Add(_description);
+        Add(_factors);
         SetAction(Run);
     }
 
@@ -50,10 +58,11 @@ internal sealed class TrainCommand : Command
         var settings = MethodSettings.For(method.Info, changes, quick);
         var study = Study.Read(parsed.GetRequiredValue(_study)).Where(_where.Read(parsed));
         var output = new FileOutput(parsed, _out, Inputs.Of(study));
-        var (card, model) = ProgressDisplay.Run(parsed, show => Trainer.Train(
+        var (card, model) = ProgressDisplay.Run(parsed, show => CorrectedTraining.Train(
             method,
             study.Load(fraction => show("Reading", fraction)),
-            new FitContext { Seed = seed, Settings = settings, Progress = fraction => show(method.Info.Name, fraction) }));
+            new FitContext { Seed = seed, Settings = settings, Progress = fraction => show(method.Info.Name, fraction) },
+            parsed.GetValue(_factors)));
         card = card with { Description = parsed.GetValue(_description) ?? "" };
         output.Write(stream => ModelFile.Save(stream, card, model));
         output.Messages.WriteLine($"{MethodText.Card(card)}\nWrote {output.Name}");

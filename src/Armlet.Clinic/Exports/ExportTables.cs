@@ -19,7 +19,7 @@ internal sealed class ExportTables(DayViews days, ScoreBook scores)
         Days => string.Join(
             ',',
             ["valid", "full", "affected", "detector", "notes", "daytime_hours", .. MeasureTables.Columns.Select(column => column.Name)]),
-        Activities => "full,model,site,label,count,hours",
+        Activities => "full,model,site,label,count,hours,count_factor,corrected_count",
         _ => "scale,value",
     } + "\n";
 
@@ -48,7 +48,7 @@ internal sealed class ExportTables(DayViews days, ScoreBook scores)
             foreach (var activity in table == Activities ? day.Measures.Activities : [])
             {
                 Start(day.Date, day.Simulated).Flag(day.Full).Text(activity.Model).Text(activity.Site).Text(activity.Label)
-                    .Number(activity.Count).Number(activity.Hours).EndRow();
+                    .Number(activity.Count).Number(activity.Hours).Number(activity.CountFactor).Number(activity.CorrectedCount).EndRow();
             }
         }
 

@@ -75,9 +75,9 @@ internal sealed class DayPage(CurrentRequest current, ClinicDb db, DayViews days
             {
                 activity.Label,
                 arms.FirstOrDefault(arm => arm.Side.WristSite() == activity.Site)?.Name ?? "Whole person",
-                Display.Number(activity.Count, 0),
+                ActivitySection.Times(activity.Count, activity.CountFactor),
                 Display.Duration(activity.Hours),
-            }))));
+            }))).Append(ActivitySection.OnCorrection(day.Activities)));
 
     private async Task<Html> NeighboursAsync(DateOnly date)
     {

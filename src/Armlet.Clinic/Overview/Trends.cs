@@ -137,7 +137,14 @@ internal sealed class Trends(Patient patient, ChartWeeks period, IReadOnlyList<D
                 count => Display.Number(count, 0));
         }
 
-        return Titled(label == Studies.ClassSet.Reach ? "Reaches" : $"Times of {label}", chart.ToHtml(), $"found by {model}");
+        string factors = string.Join(
+            " and ",
+            from arm in _arms
+            let factor = events.FindLast(found => found.Activity.Site == arm.Side.WristSite())?.Activity.CountFactor
+            where factor is not null
+            select $"{Display.Number(factor, 2)} for the {arm.Side.Name()} arm");
+        string remark = $"found by {model}{(factors is "" ? "" : $", before this patient's correction factor of {factors}")}";
+        return Titled(label == Studies.ClassSet.Reach ? "Reaches" : $"Times of {label}", chart.ToHtml(), remark);
     }
 
     private Html Mix(string model, string[] labels, List<Found> all, bool isOfArm)

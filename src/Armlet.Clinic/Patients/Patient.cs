@@ -74,6 +74,7 @@ internal sealed class Patient
     {
         Wrists = wrists,
         Models = models,
+        Participant = Id.ToString(),
         Affected = Affected,
         Clock = new ClockSettings(TimeZone),
         ValidDayHours = FullDayHours,

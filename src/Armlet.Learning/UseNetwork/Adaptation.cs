@@ -1,3 +1,4 @@
+using Armlet.Evaluation;
 using Armlet.Models;
 using Armlet.Studies;
 
@@ -8,6 +9,8 @@ namespace Armlet.Learning.UseNetwork;
 /// <param name="Model">Fitted on every label, whatever is recommended.</param>
 internal sealed record Adaptation(ModelCard Card, IModel Model, AdaptationCheck Check)
 {
+    private const int Folds = 4;
+
     public Recommendation Recommendation => Check.Recommendation;
 
     public bool RecommendsPersonal => Recommendation == Recommendation.Personal;
@@ -28,7 +31,7 @@ internal sealed record Adaptation(ModelCard Card, IModel Model, AdaptationCheck 
     public static Adaptation Of(LoadedStudy study, LoadedModel general, FitContext context)
     {
         var arms = UseLabels.Of(study, context.Note);
-        var heldOut = HeldOutLabels.Of(arms);
+        var heldOut = HeldOutLabels.Of(arms, Folds);
         var recipe = new PersonalRecipe(general.Model);
         var models = new IModel[heldOut.Folds.Count + 1];
         double[] done = new double[models.Length];

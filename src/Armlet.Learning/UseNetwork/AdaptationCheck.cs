@@ -1,3 +1,4 @@
+using Armlet.Evaluation;
 using Armlet.Models;
 using Armlet.Models.UseNetwork;
 using Armlet.Recordings;

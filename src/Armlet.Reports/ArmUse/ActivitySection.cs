@@ -20,6 +20,16 @@ internal static class ActivitySection
             Html.Join(models.Select(model => OfModel([.. model], summary, headline))));
     }
 
+    /// <summary>The count as found and, where the wearer has a correction factor, as corrected.</summary>
+    public static string Times(double? count, double? factor) =>
+        Display.Number(count, 0) + (count * factor is { } corrected ? $" (corrected: {Display.Number(corrected, 0)})" : "");
+
+    public static Html OnCorrection(IEnumerable<ActivityMeasure> found) => found.Any(activity => activity.CountFactor is not null)
+        ? Page.Paragraph(
+            "A corrected count makes up for how far the model counted too many or too few in a labelled visit. "
+            + "It holds only for the person of that visit, and for tasks like its own.")
+        : Html.Empty;
+
     private static Html OfModel(IReadOnlyList<ActivityMeasure> found, AnalysisSummary summary, Headline headline)
     {
         string model = found[0].Model;
@@ -48,7 +58,9 @@ internal static class ActivitySection
                    select new[]
                    {
                        isPersonal ? label : $"{label}: {subject.Name.ToLowerInvariant()}",
-                       Display.Number(headline.Typical(period => In(period, subject.Site, label)?.Count), 0),
+                       Times(
+                           headline.Typical(period => In(period, subject.Site, label)?.Count),
+                           In(summary.Overall, subject.Site, label)?.CountFactor),
                        Display.Duration(headline.Typical(period => In(period, subject.Site, label)?.Hours)),
                        Display.Percent(In(summary.Overall, subject.Site, label)?.Hours / summary.Overall.ValidHours),
                    };
@@ -56,7 +68,8 @@ internal static class ActivitySection
             Html.Of($"<h3>{title}</h3>"),
             Page.Figure(chart, $"Found by {model}."),
             Page.Table($"{title}, by {model}", ["Class", $"Times {headline.Basis}", $"Time {headline.Basis}", "Share of valid time"],
-                rows));
+                rows),
+            OnCorrection(found));
     }
 
     private static Html Mix(string[] labels, (string Name, double[] Hours)[] subjects)

@@ -73,11 +73,11 @@ internal static class MeasureTables
     public static void WriteActivities(TextWriter writer, IEnumerable<DayMeasures> days)
     {
         var csv = new CsvWriter(writer);
-        csv.Row("date", "day", "valid", "model", "site", "label", "count", "hours");
+        csv.Row("date", "day", "valid", "model", "site", "label", "count", "hours", "count_factor", "corrected_count");
         foreach (var (day, activity) in days.SelectMany(day => day.Activities, (day, activity) => (day, activity)))
         {
             csv.Text(IsoDate(day)).Number(day.Day).Flag(day.Valid).Text(activity.Model).Text(activity.Site).Text(activity.Label);
-            csv.Number(activity.Count).Number(activity.Hours).EndRow();
+            csv.Number(activity.Count).Number(activity.Hours).Number(activity.CountFactor).Number(activity.CorrectedCount).EndRow();
         }
     }
 

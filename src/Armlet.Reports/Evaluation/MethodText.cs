@@ -39,12 +39,17 @@ internal static class MethodText
             ("People", card.TrainingPeople.Count == 0 ? "" : $"{card.TrainingPeople.Count}: {string.Join(", ", card.TrainingPeople)}"),
             ("Where", string.Join(", ", card.Where)),
             ("Settings", string.Join(", ", card.Settings.Select(setting => $"{setting.Key}={setting.Value}").Append($"seed {card.Seed}"))),
+            .. (card.CountCorrections ?? []).Select(one => ("Factor", Correction(one))),
             ("Warning", card.Simulated ? "It was trained on simulated data, and is not for use on real people." : ""),
             ("Warning", card.ContainsSignals ? "The file holds patients' signals. Keep it as you keep their recordings." : ""),
             .. card.Notes.Select(note => ("Note", note)),
         ];
         return Printable(string.Join('\n', lines.Where(line => line.Text != "").Select(line => $"{line.Name + ":",-10}{line.Text}")));
     }
+
+    private static string Correction(CountCorrection one) =>
+        $"{Display.Number(one.Factor(), 2)} for '{one.Label}' of {$"{one.Participant} {one.Site}".Trim()}: "
+        + $"{one.Labelled} labelled and {one.Found} found in held-out stretches";
 
     private static string Samples(ModelCard card)
     {

@@ -10,6 +10,9 @@ namespace Armlet.Analysis;
 /// <summary>What one model found in one arm or in the whole person: unbroken spells of each class, in order, on the timeline.</summary>
 internal sealed record ActivityTrack(LoadedModel Model, string Site, List<LabelledInterval> Spells)
 {
+    /// <summary>The wearer's own, at any site.</summary>
+    private IReadOnlyList<CountCorrection> Corrections { get; init; } = [];
+
     /// <summary>Runs each model beside the detector, in a pass of its own.</summary>
     public static List<ActivityTrack> FindAll(
         AnalysisRequest request, PreparedSession session, IReadOnlyList<SensorRecording> sensors, Action<double> progress)
@@ -23,7 +26,7 @@ internal sealed record ActivityTrack(LoadedModel Model, string Site, List<Labell
         List<ActivityTrack> tracks = [];
         foreach (var (model, target) in jobs)
         {
-            var track = new ActivityTrack(model, target.Site, []);
+            var track = new ActivityTrack(model, target.Site, []) { Corrections = CountCorrection.For(model.Card, request.Participant) };
             var runner = new ModelRunner(model, session, target);
             foreach (var step in runner.Run(done => progress((tracks.Count + done) / jobs.Count)).SelectMany(steps => steps))
                 track.Add(runner.ToTimelineS(step.StartS), runner.ToTimelineS(step.EndS), step.Label);
@@ -55,6 +58,7 @@ internal sealed record ActivityTrack(LoadedModel Model, string Site, List<Labell
             Label = label,
             Count = isDefined ? counts[i] : null,
             Hours = isDefined ? durationsS[i] / 3600 : null,
+            CountFactor = Corrections.FirstOrDefault(one => one.Site == Site && one.Label == label)?.Factor(),
         });
     }
 

@@ -19,6 +19,9 @@ internal sealed record AnalysisRequest
 
     public required AnalysisModels Models { get; init; }
 
+    /// <summary>Who wore the sensors, where that is known. It decides only whose correction factors apply.</summary>
+    public string? Participant { get; init; }
+
     /// <summary>Without it, ratios are left over right.</summary>
     public Side? Affected { get; init; }
 

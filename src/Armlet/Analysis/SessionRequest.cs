@@ -48,6 +48,7 @@ internal static class SessionRequest
         return common with
         {
             Wrists = wrists,
+            Participant = session.Participant,
             OtherSensors =
             [
                 .. from row in session.Rows

@@ -139,4 +139,10 @@ public sealed record ActivityMeasure
     public int? Count { get; init; }
 
     public double? Hours { get; init; }
+
+    /// <summary>The wearer's correction factor, from their labelled visit. Null where the model has none for them.</summary>
+    public double? CountFactor { get; init; }
+
+    /// <summary><see cref="Count"/> times <see cref="CountFactor"/>.</summary>
+    public double? CorrectedCount => Count * CountFactor;
 }

@@ -1,3 +1,4 @@
+using System.Text.Json.Serialization;
 using Armlet.Files;
 using Armlet.Preparation;
 using Armlet.Recordings;
@@ -53,6 +54,10 @@ internal sealed record ModelCard
 
     /// <summary>What reading and fitting assumed, lowered or left out.</summary>
     public IReadOnlyList<string> Notes { get; init; } = [];
+
+    /// <summary>Null for a model that has none, whose file then is as it was before there were any.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public IReadOnlyList<CountCorrection>? CountCorrections { get; init; }
 
     /// <summary>Whether the model could read a sensor at this site, for one arm or the other.</summary>
     public bool Reads(string site) => Sensors.Any(need => Scope == LabelScope.Arm

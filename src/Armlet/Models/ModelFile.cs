@@ -129,6 +129,7 @@ internal sealed record ModelFile(ModelCard Card, ModelData Data, string Sha256)
         new IEnumerable<object?>?[] { card.Classes, card.Sensors, card.Where, card.TrainingPeople, card.Inputs, card.Notes }
             .Append(card.Settings?.Values).All(list => list is not null && !list.Contains(null))
         && card is { Description: not null, LabelledSeconds: not null, Classes.Count: > 0, Sensors.Count: > 0, RateHz: > 0 }
+        && (card.CountCorrections ?? []).All(one => one is { Labelled: > 0, Found: > 0 })
         && card.Classes.Distinct().Count() == card.Classes.Count
         && Enum.IsDefined(card.Scope) && Enum.IsDefined(card.Output) && Enum.IsDefined(card.Preparation);
 

@@ -1,7 +1,6 @@
-using Armlet.Evaluation;
 using Armlet.Studies;
 
-namespace Armlet.Learning.UseNetwork;
+namespace Armlet.Evaluation;
 
 /// <summary>Labels of one arm that are tested together.</summary>
 /// <param name="Unit">The stretch or the person that they belong to. Units count as independent of each other.</param>
@@ -14,8 +13,6 @@ internal sealed record HeldOutFold(IReadOnlyList<Observation> Train, IReadOnlyLi
 /// <param name="ByPeople">True where whole people are held out, and not stretches of their time.</param>
 internal sealed record HeldOutLabels(IReadOnlyList<HeldOutFold> Folds, bool ByPeople)
 {
-    private const int MostFolds = 4;
-
     /// <summary>With fewer, a fit that leaves one out is too unlike the last one, and their spread says nothing.</summary>
     private const int LeastPeople = 4;
 
@@ -25,27 +22,15 @@ internal sealed record HeldOutLabels(IReadOnlyList<HeldOutFold> Folds, bool ByPe
     /// <summary>Labels this near to a tested stretch are of the same movement, so they are not learnt from.</summary>
     private const double GuardS = 1.5;
 
-    public static HeldOutLabels Of(IReadOnlyList<Observation> arms)
+    /// <summary>Holds out whole people where there are enough of them.</summary>
+    public static HeldOutLabels Of(IReadOnlyList<Observation> arms, int folds)
     {
         var people = Design.PeopleOf(arms.Select(arm => arm.WithoutSuggestions()));
-        return people.Count >= LeastPeople ? OfPeople(arms, people) : OfStretches(arms);
-    }
-
-    private static HeldOutLabels OfPeople(IReadOnlyList<Observation> arms, IReadOnlyList<string> people)
-    {
-        var unitOf = people.Index().ToDictionary(person => person.Item, person => person.Index);
-        bool IsIn(int fold, Observation arm) => unitOf.TryGetValue(arm.Participant, out int unit) && unit % MostFolds == fold;
-        HeldOutFold FoldOf(int fold) => new(
-            [.. arms.Where(arm => !IsIn(fold, arm))],
-            [
-                .. arms.Index().Where(arm => IsIn(fold, arm.Item))
-                    .Select(arm => new TestedPiece(unitOf[arm.Item.Participant], arm.Index, arm.Item.WithoutSuggestions().Labels)),
-            ]);
-        return new HeldOutLabels([.. Enumerable.Range(0, MostFolds).Select(FoldOf)], ByPeople: true);
+        return people.Count >= LeastPeople ? OfPeople(arms, people, Math.Min(folds, people.Count)) : OfStretches(arms, folds);
     }
 
     /// <summary>Both arms are held out at the same times, since each is read to decide the other.</summary>
-    private static HeldOutLabels OfStretches(IReadOnlyList<Observation> arms)
+    public static HeldOutLabels OfStretches(IReadOnlyList<Observation> arms, int folds)
     {
         var sessions = arms.GroupBy(SessionOf).Select(session => (session.Key, Labelled: OwnTime(session))).ToList();
         double labelledS = sessions.SelectMany(session => session.Labelled).Sum(part => part.EndS - part.StartS);
@@ -66,7 +51,20 @@ internal sealed record HeldOutLabels(IReadOnlyList<HeldOutFold> Folds, bool ByPe
                 ]);
         }
 
-        return new HeldOutLabels([.. units.GroupBy(unit => unit.Index % MostFolds).Select(FoldOf)], ByPeople: false);
+        return new HeldOutLabels([.. units.GroupBy(unit => unit.Index % folds).Select(FoldOf)], ByPeople: false);
+    }
+
+    private static HeldOutLabels OfPeople(IReadOnlyList<Observation> arms, IReadOnlyList<string> people, int folds)
+    {
+        var unitOf = people.Index().ToDictionary(person => person.Item, person => person.Index);
+        bool IsIn(int fold, Observation arm) => unitOf.TryGetValue(arm.Participant, out int unit) && unit % folds == fold;
+        HeldOutFold FoldOf(int fold) => new(
+            [.. arms.Where(arm => !IsIn(fold, arm))],
+            [
+                .. arms.Index().Where(arm => IsIn(fold, arm.Item))
+                    .Select(arm => new TestedPiece(unitOf[arm.Item.Participant], arm.Index, arm.Item.WithoutSuggestions().Labels)),
+            ]);
+        return new HeldOutLabels([.. Enumerable.Range(0, folds).Select(FoldOf)], ByPeople: true);
     }
 
     private static (string, string) SessionOf(Observation arm) => (arm.Participant, arm.Session);
