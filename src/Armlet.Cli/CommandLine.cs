@@ -71,8 +71,8 @@ internal static class CommandLine
             return UnusableInput;
         }
 
-        bool hasStudy = parsed.CommandResult.Command
-            is AdaptCommand or BatchCommand or TrainCommand or PredictCommand or EvaluateCommand or BiomarkersCommand or RefitDefaultCommand;
+        bool hasStudy = parsed.CommandResult.Command is AdaptCommand
+            or BatchCommand or TrainCommand or PredictCommand or EvaluateCommand or BiomarkersCommand or RefitDefaultCommand;
         var streams = new InvocationConfiguration { Output = output, Error = error, EnableDefaultExceptionHandler = false };
         return new FlagWording(hasStudy).Apply(() => parsed.Invoke(streams));
     }

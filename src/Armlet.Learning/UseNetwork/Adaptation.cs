@@ -32,7 +32,11 @@ internal sealed record Adaptation(ModelCard Card, IModel Model, AdaptationCheck 
     {
         var arms = UseLabels.Of(study, context.Note);
         var heldOut = HeldOutLabels.Of(arms, Folds);
-        var recipe = new PersonalRecipe(general.Model);
+        bool bySide = PersonalRecipe.SuitsSides(arms);
+        if (bySide && arms.All(arm => arm.Site == arms[0].Site))
+            context.Note($"Only the {arms[0].Site} is labelled, so the other arm is decided as the general detector decides it.");
+
+        var recipe = new PersonalRecipe(general.Model, bySide);
         var models = new IModel[heldOut.Folds.Count + 1];
         double[] done = new double[models.Length];
         void Report(int fit, double share)
@@ -46,11 +50,11 @@ internal sealed record Adaptation(ModelCard Card, IModel Model, AdaptationCheck 
 
         var options = new ParallelOptions { CancellationToken = context.Cancellation, MaxDegreeOfParallelism = Environment.ProcessorCount };
         Parallel.For(0, models.Length, options, fit => models[fit] = recipe.Fit(
-            new TrainingSet(fit < heldOut.Folds.Count ? heldOut.Folds[fit].Train : arms),
+            fit < heldOut.Folds.Count ? heldOut.Folds[fit].Train : arms,
             new FitContext { Seed = context.Seed, Cancellation = context.Cancellation, Progress = share => Report(fit, share) }));
 
         var check = AdaptationCheck.Of(arms, heldOut, general.Model, models[..^1]);
-        var card = Trainer.Describe(recipe.Info, models[^1], study with { Observations = arms }, context);
+        var card = Trainer.Describe(EverydayRecipe.Method, models[^1], study with { Observations = arms }, context);
         string origin = $"{general.Name}, fitted further to a study's labels.";
         return new Adaptation(
             card with

@@ -60,5 +60,6 @@ internal static class AdaptationText
             yield return $"Of the other time, they took {Mean(arm => arm.Before.FalseUse)} and {Mean(arm => arm.After.FalseUse)} for use.";
     }
 
-    private static string Length(double seconds) => seconds < 120 ? Invariant($"{seconds:0.#} s") : Invariant($"{seconds / 60:0.#} minutes");
+    private static string Length(double seconds) =>
+        seconds < 120 ? Invariant($"{seconds:0.#} s") : Invariant($"{seconds / 60:0.#} minutes");
 }

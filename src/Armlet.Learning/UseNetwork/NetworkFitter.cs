@@ -19,6 +19,9 @@ internal static class NetworkFitter
     public static float[] FitGate(float[] start, Action<TrainingSequence> fill, int steps, Action<double> report) =>
         Fit(UseNetworks.Gate, start, new TrainingSequence(withRhythm: true), fill, GateLoss, steps, report);
 
+    /// <summary>The rate rises for a twentieth of the steps, and then falls to nothing.</summary>
+    public static float RateShare(float done) => Math.Min(20 * done, (1 - done) / 0.95f);
+
     private static float[] Fit(
         FrameNetwork network, float[] start, TrainingSequence sequence, Action<TrainingSequence> fill, Loss loss, int steps,
         Action<double> report)
@@ -34,9 +37,8 @@ internal static class NetworkFitter
                 learner.Backward(sequence.Rows, sequence.Frames);
             }
 
-            // The rate rises for a twentieth of the steps, and then falls to nothing.
             float done = (step + 0.5f) / steps;
-            learner.Step(PeakRate * Math.Min(20 * done, (1 - done) / 0.95f), Decay);
+            learner.Step(PeakRate * RateShare(done), Decay);
             if (step % 50 == 0)
                 report(done);
         }
@@ -61,7 +63,7 @@ internal static class NetworkFitter
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static void UseLoss(TrainingSequence sequence, ReadOnlySpan<float> logits, Span<float> slopes)
+    public static void UseLoss(TrainingSequence sequence, ReadOnlySpan<float> logits, Span<float> slopes)
     {
         foreach (var bag in sequence.Bags)
             KeepLikeliest(bag, logits, sequence.Targets);

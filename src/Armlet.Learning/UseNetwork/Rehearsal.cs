@@ -6,11 +6,14 @@ namespace Armlet.Learning.UseNetwork;
 
 /// <summary>
 /// Makes movements that a visit did not show. On these a personal detector is taught what the general one says, so that it does not
-/// forget them (Li and Hoiem 2016). They need no labels, and none of the data that the general one was fitted on.
+/// forget them. They need no labels, and none of the data that the general one was fitted on.
 /// </summary>
 internal sealed class Rehearsal(VisitSequences visit, Draws draws)
 {
     private const int MostSteps = TrainingSequence.MostFrames * StepChannels.StepsPerFrame;
+
+    /// <summary>Of the examples, those made from simulated people and not from the visit, and those that are nearly still.</summary>
+    private const double SimulatedShare = 0.4, RestShare = 0.35;
 
     private static readonly Lazy<ArmSteps[]> s_simulated = new(Simulate);
 
@@ -18,8 +21,8 @@ internal sealed class Rehearsal(VisitSequences visit, Draws draws)
 
     public void Fill(TrainingSequence sequence, int mostFrames)
     {
-        bool isSimulated = draws.Chance(T.Get("sim", 0.4f)), isRest = draws.Chance(T.Get("rest", 0.35f));
-        var (run, step) = isSimulated && draws.Pick(s_simulated.Value) is var made ? (made, draws.Below(made.Own.Length)) : visit.AnyMoment();
+        bool isSimulated = draws.Chance(SimulatedShare), isRest = draws.Chance(RestShare);
+        var (run, step) = isSimulated ? AnySimulatedMoment() : visit.AnyMoment();
         float speed = draws.Scale(0.5, 2.2);
         var (first, frames) = VisitSequences.Window(run, step, speed, mostFrames, draws);
         Span<WristStep> own = _own.AsSpan(0, frames * StepChannels.StepsPerFrame), other = _other.AsSpan(0, own.Length);
@@ -69,6 +72,12 @@ internal sealed class Rehearsal(VisitSequences visit, Draws draws)
         }
     }
 
+    private (ArmSteps Run, int Step) AnySimulatedMoment()
+    {
+        var run = draws.Pick(s_simulated.Value);
+        return (run, draws.Below(run.Own.Length));
+    }
+
     /// <summary>Far enough that the movement is no longer the visit's. A day holds more lowered forearms than raised ones.</summary>
-    private float AnyTilt() => draws.Between(T.Get("tilt", 0.4f), 1.4) * (draws.Chance(0.7) ? -1 : 1);
+    private float AnyTilt() => draws.Between(0.4, 1.4) * (draws.Chance(0.7) ? -1 : 1);
 }

@@ -1,5 +1,4 @@
 using Armlet.Models.UseNetwork;
-using Armlet.Recordings;
 using Armlet.Studies;
 
 namespace Armlet.Learning.UseNetwork;
@@ -8,6 +7,18 @@ namespace Armlet.Learning.UseNetwork;
 internal sealed class VisitSequences
 {
     private const int MostSteps = TrainingSequence.MostFrames * StepChannels.StepsPerFrame;
+
+    /// <summary>Of the examples, those that are shown without the other wrist, and those that get another sensor's noise.</summary>
+    private const double AloneShare = 0.1, OtherSensorShare = 0.2;
+
+    /// <summary>The most by which speed, and vigour, are multiplied or divided.</summary>
+    private const double MostChange = 1.2;
+
+    /// <summary>Against use, as in the general detector: a visit holds more use than a day does.</summary>
+    private const float IdleWeight = 1.7f;
+
+    /// <summary>An arm's classes are balanced, but one that is rarer than this is not made up for in full.</summary>
+    private const float LeastShare = 0.2f;
 
     private readonly WristStep[] _own = new WristStep[MostSteps], _other = new WristStep[MostSteps];
     private readonly List<LabelledStep> _labelled = [];
@@ -20,29 +31,32 @@ internal sealed class VisitSequences
         {
             var steps = ArmSteps.Of(arm).SelectMany(run => run.Classes.Index().Where(step => step.Item != LabelGrid.Unlabelled)
                 .Select(step => (Run: run, step.Index, Class: step.Item))).ToList();
-            float useShare = (steps.Count(step => step.Class == 1) + 1f) / (steps.Count + 2);
-            float share = float.Lerp(0.5f, useShare, T.Get("balance", 0.7f));
-            _labelled.AddRange(steps.Select(step => new LabelledStep(step.Run, step.Index, 0.5f / share, T.Get("idle", 1) * 0.5f / (1 - share))));
+            float share = Math.Clamp(steps.Count(step => step.Class == 1) / (steps.Count + 1f), LeastShare, 1 - LeastShare);
+            _labelled.AddRange(steps.Select(step => new LabelledStep(step.Run, step.Index, 0.5f / share, IdleWeight * 0.5f / (1 - share))));
         }
     }
 
-    public double LabelledS => _labelled.Count * SummaryRun.StepS;
+    public bool IsEmpty => _labelled.Count == 0;
 
     /// <summary>A run, and a labelled step in it.</summary>
-    public (ArmSteps Run, int Step) AnyMoment() => _draws.Pick(_labelled) is var one ? (one.Run, one.Step) : default;
+    public (ArmSteps Run, int Step) AnyMoment()
+    {
+        var (run, step, _, _) = _draws.Pick(_labelled);
+        return (run, step);
+    }
 
     public void Fill(TrainingSequence sequence, int mostFrames)
     {
         var (run, step, useWeight, idleWeight) = _draws.Pick(_labelled);
-        float speed = _draws.Chance(0.7) ? _draws.Scale(1 / T.Get("speed", 1.2f), T.Get("speed", 1.2f)) : 1;
+        float speed = _draws.Chance(0.7) ? _draws.Scale(1 / MostChange, MostChange) : 1;
         var (first, frames) = Window(run, step, speed, mostFrames, _draws);
         Span<WristStep> own = _own.AsSpan(0, frames * StepChannels.StepsPerFrame), other = _other.AsSpan(0, own.Length);
-        float vigour = _draws.Scale(1 / T.Get("vigour", 1.2f), T.Get("vigour", 1.2f)) * speed;
+        float vigour = _draws.Scale(1 / MostChange, MostChange) * speed;
         VideoSequences.Play(run.Own, first, speed, vigour, own);
         other.Clear();
-        if (!_draws.Chance(T.Get("alone", 0.15f)))
+        if (!_draws.Chance(AloneShare))
             VideoSequences.Play(run.Other, first + _draws.Between(-0.3, 0.3), speed, vigour, other);
-        if (_draws.Chance(T.Get("sensor", 0.5f)))
+        if (_draws.Chance(OtherSensorShare))
         {
             var sensor = SensorVariation.Draw(_draws);
             sensor.Record(own, _draws);
@@ -70,11 +84,4 @@ internal sealed class VisitSequences
     }
 
     private readonly record struct LabelledStep(ArmSteps Run, int Step, float UseWeight, float IdleWeight);
-}
-
-internal static class T
-{
-    public static Dictionary<string, float> Values = [];
-
-    public static float Get(string name, float usual) => Values.GetValueOrDefault(name, usual);
 }

@@ -68,7 +68,8 @@ internal static class CorrectedTraining
             foreach (var pieces in fold.Tested.Where(piece => piece.Labels.Count > 0).GroupBy(piece => piece.Arm))
             {
                 var whole = CheckedPrediction.Of(model, name, all[pieces.Key]);
-                var tested = Overlaps.Merged(pieces.SelectMany(piece => piece.Labels).Select(label => new Stretch(label.StartS, label.EndS)));
+                var tested = Overlaps.Merged(
+                    pieces.SelectMany(piece => piece.Labels).Select(label => new Stretch(label.StartS, label.EndS)));
                 predictions[pieces.Key].AddRange(
                     Overlaps.Of(whole, tested).Select(part => whole[part.First] with { StartS = part.StartS, EndS = part.EndS }));
             }

@@ -71,7 +71,7 @@ internal sealed class Summariser(IScorer scorer, EvaluationOptions options)
         yield return options.ShuffleLabels ? LabelShuffle.Warning : null;
         yield return run.Runner.Design.Warning;
         yield return run.Runner.Design.SuggestedS is > 0 and var suggestedS
-            ? FormattableString.Invariant($"{suggestedS:0.#} labelled seconds were not tested on: they are suggestions that were only accepted.")
+            ? FormattableString.Invariant($"{suggestedS:0.#} labelled seconds were not tested on: they are accepted suggestions.")
             : null;
         yield return (run.Runner.Method as FixedModelMethod)?.WarningFor([.. run.Outcomes.Select(outcome => outcome.Observation)]);
         if (options.Quick && info.QuickSettings.Count > 0)

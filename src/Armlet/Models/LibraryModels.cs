@@ -11,7 +11,7 @@ internal static class LibraryModels
     public static Func<ModelData, ClassSet, IModel>? LoaderOf(string method) => method switch
     {
         ContextTreesModels.Method => ContextTreesModels.Load,
-        UseNetworkModel.Method => UseNetworkModel.Load,
+        UseNetworkModel.Method => SidedNetworkModel.Load,
         _ => null,
     };
 }
