@@ -51,7 +51,7 @@ internal static class CommandLine
             new DemoCommand(), new AnalyzeCommand(), new BatchCommand(),
             new InspectCommand(), new ConvertCommand(), new CountsCommand(),
             new MethodsCommand(), new TrainCommand(), new AdaptCommand(), new PredictCommand(), new EvaluateCommand(),
-            new ExerciseCommand(), new BiomarkersCommand(), new RemindersCommand(),
+            new LabelCommand(), new ExerciseCommand(), new BiomarkersCommand(), new RemindersCommand(),
             new ServeCommand(), new StreamCommand(), new BackupCommand(), new RestoreCommand(),
             new SimulateCommand(), new RefitDefaultCommand(),
         };
@@ -71,7 +71,7 @@ internal static class CommandLine
             return UnusableInput;
         }
 
-        bool hasStudy = parsed.CommandResult.Command is AdaptCommand
+        bool hasStudy = parsed.CommandResult.Command is AdaptCommand or LabelCommand
             or BatchCommand or TrainCommand or PredictCommand or EvaluateCommand or BiomarkersCommand or RefitDefaultCommand;
         var streams = new InvocationConfiguration { Output = output, Error = error, EnableDefaultExceptionHandler = false };
         return new FlagWording(hasStudy).Apply(() => parsed.Invoke(streams));

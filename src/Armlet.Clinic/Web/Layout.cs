@@ -15,7 +15,34 @@ internal sealed class Layout(CurrentRequest current, Forms forms, ClinicOptions 
         ("Audit log", "/admin/audit"),
     ];
 
+    public static Html Logo => Html.Of($"<img src=\"{Assets.Url("icon.svg")}\" alt=\"\" width=\"28\" height=\"28\">Armlet");
+
     public static IResult Content(Html document) => Results.Content(document.ToString(), "text/html; charset=utf-8");
+
+    /// <summary>What every page has, also where there is no clinic around it.</summary>
+    public static IResult Frame(string title, Html top, string width, Html main) => Content(Html.Of($"""
+        <!doctype html>
+        <html lang="en">
+        <head>
+        <meta charset="utf-8">
+        <meta name="viewport" content="width=device-width, initial-scale=1">
+        <title>{title} · Armlet</title>
+        <link rel="icon" href="{Assets.Url("icon.svg")}">
+        <link rel="stylesheet" href="{Assets.Url("report.css")}">
+        <link rel="stylesheet" href="{Assets.Url("clinic.css")}">
+        </head>
+        <body>
+        <header class="top">
+        <a class="skip" href="#main">Skip to the content</a>
+        {top}
+        </header>
+        <main id="main" class="{width}">
+        {main}
+        </main>
+        <footer><p>Armlet {Product.Version}. {Product.Disclaimer}</p></footer>
+        </body>
+        </html>
+        """));
 
     /// <param name="aside">Stands opposite the heading.</param>
     public IResult Wide(string title, Html subtitle, Html aside, params IEnumerable<Html> content) =>
@@ -53,34 +80,11 @@ internal sealed class Layout(CurrentRequest current, Forms forms, ClinicOptions 
     private static Html NavigationLink(string name, string path, bool isCurrent) =>
         Html.Of($"<a href=\"{path}\" aria-current=\"{(isCurrent ? "true" : "false")}\">{name}</a>");
 
-    private IResult Document(string title, string width, Html heading, IEnumerable<Html> content) => Content(Html.Of($"""
-        <!doctype html>
-        <html lang="en">
-        <head>
-        <meta charset="utf-8">
-        <meta name="viewport" content="width=device-width, initial-scale=1">
-        <title>{title} · Armlet</title>
-        <link rel="icon" href="{Assets.Url("icon.svg")}">
-        <link rel="stylesheet" href="{Assets.Url("report.css")}">
-        <link rel="stylesheet" href="{Assets.Url("clinic.css")}">
-        </head>
-        <body>
-        <header class="top">
-        <a class="skip" href="#main">Skip to the content</a>
-        <div class="bar">
-        <a class="logo" href="/"><img src="{Assets.Url("icon.svg")}" alt="" width="28" height="28">Armlet</a>{Navigation()}
-        </div>
-        {DemoBanner()}
-        </header>
-        <main id="main" class="{width}">
-        {heading}
-        {Messages()}
-        {content}
-        </main>
-        <footer><p>Armlet {Product.Version}. {Product.Disclaimer}</p></footer>
-        </body>
-        </html>
-        """));
+    private IResult Document(string title, string width, Html heading, IEnumerable<Html> content) => Frame(
+        title,
+        Html.Of($"<div class=\"bar\">\n<a class=\"logo\" href=\"/\">{Logo}</a>{Navigation()}\n</div>\n{DemoBanner()}"),
+        width,
+        Html.Of($"{heading}\n{Messages()}\n{content}"));
 
     private Html DemoBanner() => options.Demo
         ? Html.Of($"<p class=\"demo\">Demonstration. The example patients and all their numbers are simulated.</p>")

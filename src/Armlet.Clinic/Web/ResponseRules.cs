@@ -40,7 +40,7 @@ internal sealed class ResponseRules(RequestDelegate next, ILogger<ResponseRules>
     /// <summary>The pattern, not the path, which identifies a patient.</summary>
     private static string Route(HttpContext http) => (http.GetEndpoint() as RouteEndpoint)?.RoutePattern.RawText ?? "(no route)";
 
-    private static void AddHeaders(HttpContext http)
+    public static void AddHeaders(HttpContext http)
     {
         var headers = http.Response.Headers;
         (headers.ContentSecurityPolicy, headers.XContentTypeOptions, headers["Referrer-Policy"]) =
@@ -50,7 +50,7 @@ internal sealed class ResponseRules(RequestDelegate next, ILogger<ResponseRules>
             headers.StrictTransportSecurity = "max-age=31536000";
     }
 
-    private static (int Status, string Message) Describe(Exception error) => error switch
+    public static (int Status, string Message) Describe(Exception error) => error switch
     {
         _ when Disk.IsFull(error) =>
             (507, "The server's disk is full, so this was not stored. Keep your files, and tell your administrator."),

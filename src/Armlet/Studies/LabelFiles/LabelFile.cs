@@ -40,7 +40,8 @@ internal static class LabelFile
         return [.. labels.Select(label => label with { StartS = label.StartS + source.OffsetS, EndS = label.EndS + source.OffsetS })];
     }
 
-    private static IReadOnlyList<Annotation> ReadAnnotations(LabelSource source, Action<string> note)
+    /// <summary>Every tier, as the file has it.</summary>
+    public static IReadOnlyList<Annotation> ReadAnnotations(LabelSource source, Action<string> note)
     {
         if (!File.Exists(source.Path))
         {
