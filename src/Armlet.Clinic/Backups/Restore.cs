@@ -1,5 +1,7 @@
 using Armlet.Clinic.Detectors;
 using Armlet.Clinic.Mail;
+using Armlet.Clinic.Visits;
+using Armlet.Clinic.Visits.Trainings;
 using Armlet.Files;
 using Microsoft.Data.Sqlite;
 
@@ -8,6 +10,13 @@ namespace Armlet.Clinic.Backups;
 /// <summary>Makes a clinic from a backup, in an empty folder and an empty database. It never overwrites one.</summary>
 internal static class Restore
 {
+    /// <summary>By migration. A backup from before one lacks its tables, which stay empty.</summary>
+    private static readonly Dictionary<string, Type[]> s_tablesAddedBy = new()
+    {
+        ["Detectors"] = [typeof(DetectorChange), typeof(StagedResult)],
+        ["Visits"] = [typeof(Visit), typeof(Training)],
+    };
+
     /// <returns>A line for the user.</returns>
     public static async Task<string> RunAsync(string backup, ClinicOptions options)
     {
@@ -51,10 +60,11 @@ internal static class Restore
         var database = new Database(options);
         await using var db = database.Open();
         bool isFirst = manifest.Schema == FirstSchemaRows.Schema;
-        Type[] laterTables = isFirst ? [typeof(DetectorChange), typeof(StagedResult)] : [];
+        string[] schemas = [.. db.Database.GetMigrations().Select(migration => Manifest.SchemaOf([migration]))];
+        var laterTables = schemas.SkipWhile(schema => schema != manifest.Schema).Skip(1)
+            .SelectMany(schema => s_tablesAddedBy.GetValueOrDefault(schema, [])).ToList();
         var tables = TableFiles.Tables(db).Where(table => !laterTables.Contains(table.ClrType)).ToList();
-        if ((!isFirst && manifest.Schema != Manifest.SchemaOf(db.Database.GetMigrations()))
-            || tables.Exists(table => !manifest.Files.ContainsKey(TableFiles.FileOf(table))))
+        if (!schemas.Contains(manifest.Schema) || tables.Exists(table => !manifest.Files.ContainsKey(TableFiles.FileOf(table))))
         {
             throw new InputException(
                 backup,

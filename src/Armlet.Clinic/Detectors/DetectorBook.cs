@@ -3,6 +3,7 @@ using Armlet.Clinic.Days;
 using Armlet.Clinic.ModelFiles;
 using Armlet.Clinic.Patients;
 using Armlet.Clinic.Uploads;
+using Armlet.Clinic.Visits.Trainings;
 using Armlet.Models;
 
 namespace Armlet.Clinic.Detectors;
@@ -29,7 +30,7 @@ internal sealed class DetectorBook(
                 : null);
         return new DetectorView(
             patient.Detector,
-            await ChoicesAsync(),
+            await ChoicesAsync(patient),
             days.ToDictionary(),
             Gather(sources.Select(source => (source, WhyNot(source)))),
             change is null ? null : await ViewAsync(change));
@@ -40,7 +41,7 @@ internal sealed class DetectorBook(
     public async Task<string> AskAsync(Patient patient, NewDetector wish, Account therapist)
     {
         string name = DefaultDetector.Find(wish.Detector)?.Name ?? wish.Detector;
-        var choices = await ChoicesAsync();
+        var choices = await ChoicesAsync(patient);
         var choice = choices.Find(choice => choice.Name == name)
             ?? throw new InputException(
                 Subject, "there is none of that name", $"Choose {string.Join(" or ", choices.Select(one => one.Name))}.");
@@ -111,13 +112,17 @@ internal sealed class DetectorBook(
            select new FixedDays([.. dates], same.Key.Name, same.Key.Detector, same.Key.Reason),
     ];
 
-    private async Task<List<DetectorChoice>> ChoicesAsync() =>
-    [
-        .. DefaultDetector.All.Reverse().Select(shipped => new DetectorChoice(
-            shipped.Name, Shipped: true, shipped == DefaultDetector.Newest ? "Armlet's newest" : "An earlier one of Armlet's")),
-        .. (await models.AllAsync()).Where(model => model.IsDetector)
-            .Select(model => new DetectorChoice(model.Name, Shipped: false, "Added by an administrator")),
-    ];
+    private async Task<List<DetectorChoice>> ChoicesAsync(Patient patient)
+    {
+        var adapted = await db.Set<Training>().Select(training => training.ModelName).ToListAsync();
+        return
+        [
+            .. DefaultDetector.All.Reverse().Select(shipped => new DetectorChoice(
+                shipped.Name, Shipped: true, shipped == DefaultDetector.Newest ? "Armlet's newest" : "An earlier one of Armlet's")),
+            .. (await models.AllAsync(patient)).Where(model => model.IsDetector).Select(model => new DetectorChoice(
+                model.Name, Shipped: false, adapted.Contains(model.Name) ? "Adapted to labelled visits" : "Added by an administrator")),
+        ];
+    }
 
     private async Task<DetectorChangeView> ViewAsync(DetectorChange change)
     {

@@ -2,7 +2,6 @@ using System.IO.Compression;
 using Armlet.Clinic.Days;
 using Armlet.Clinic.Patients;
 using Armlet.Clinic.Scores;
-using Microsoft.AspNetCore.Http.Features;
 
 namespace Armlet.Clinic.Exports;
 
@@ -89,20 +88,10 @@ internal sealed class ExportsModule : ClinicModule
             "armlet-days.csv");
     }
 
-    private static IResult Everything(CurrentRequest current)
-    {
-        // ZipArchive writes the end of each entry synchronously.
-        current.Http.Features.GetRequiredFeature<IHttpBodyControlFeature>().AllowSynchronousIO = true;
-        return Results.Stream(
-            async body =>
-            {
-                // It is closed only on success, so that a failure cannot leave an archive that looks whole.
-                var archive = await ZipArchive.CreateAsync(body, ZipArchiveMode.Create, leaveOpen: true, entryNameEncoding: null);
-                foreach (var module in All)
-                    await module.ExportAsync(current.Http.RequestServices, current.Patient, archive);
-                await archive.DisposeAsync();
-            },
-            Zip,
-            FileName(current.Patient, "everything.zip"));
-    }
+    private static IResult Everything(CurrentRequest current) =>
+        Archives.Download(current.Http, FileName(current.Patient, "everything.zip"), async archive =>
+        {
+            foreach (var module in All)
+                await module.ExportAsync(current.Http.RequestServices, current.Patient, archive);
+        });
 }

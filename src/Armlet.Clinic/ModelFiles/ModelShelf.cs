@@ -1,5 +1,6 @@
 using Armlet.Clinic.Detectors;
 using Armlet.Clinic.Patients;
+using Armlet.Clinic.Visits.Trainings;
 using Armlet.Clinic.Working;
 
 namespace Armlet.Clinic.ModelFiles;
@@ -11,7 +12,14 @@ internal sealed class ModelShelf(ClinicDb db, FileStore files, Workers workers, 
 
     public static InputException Removed(string detector) => new(detector, "the clinic no longer has this detector", "Choose another.");
 
-    public Task<List<StoredModel>> AllAsync() => db.Set<StoredModel>().AsNoTracking().OrderBy(model => model.Name).ToListAsync();
+    /// <summary>The whole clinic's models.</summary>
+    /// <param name="patient">Adds those that were learnt from this patient alone.</param>
+    public Task<List<StoredModel>> AllAsync(Patient? patient = null)
+    {
+        var id = patient?.Id;
+        var others = db.PersonalTrainings().Where(training => training.PatientId != id).Select(training => training.ModelName);
+        return db.Set<StoredModel>().AsNoTracking().Where(model => !others.Contains(model.Name)).OrderBy(model => model.Name).ToListAsync();
+    }
 
     public Task<List<StoredModel>> OfAsync(Patient patient) => db.Set<StoredModel>().AsNoTracking()
         .Where(model => db.Set<ModelUse>().Any(use => use.PatientId == patient.Id && use.ModelId == model.Id)).OrderBy(model => model.Name)
@@ -35,7 +43,7 @@ internal sealed class ModelShelf(ClinicDb db, FileStore files, Workers workers, 
         var id = Guid.NewGuid();
         await using var draft = await files.DraftAsync(StoredModel.FolderOf(id));
         var file = (await receive(StoredModel.FolderOf(id))).Files.GetValueOrDefault("file") ?? throw Input.Missing("Model file");
-        var all = await AllAsync();
+        var all = await db.Set<StoredModel>().AsNoTracking().ToListAsync();
         if (all.Find(model => model.Sha256 == file.Sha256) is { } same)
             return (same, false);
         if (all.Exists(model => model.Name == file.Name) || Models.DefaultDetector.Find(file.Name) is not null)
@@ -80,7 +88,7 @@ internal sealed class ModelShelf(ClinicDb db, FileStore files, Workers workers, 
     /// <returns>Whether anything changed, in which case the patient's recordings are analysed again.</returns>
     public async Task<bool> AssignAsync(Patient patient, IReadOnlyCollection<Guid> ids, PatientBook book)
     {
-        var chosen = (await AllAsync()).FindAll(model => ids.Contains(model.Id));
+        var chosen = (await AllAsync(patient)).FindAll(model => ids.Contains(model.Id));
         if (chosen.Count != ids.Distinct().Count())
             throw new InputException("Models", "one of them does not exist", "Choose from the clinic's models.");
         if (chosen.Count > 0)

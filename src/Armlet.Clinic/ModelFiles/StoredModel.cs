@@ -3,7 +3,7 @@ using Microsoft.EntityFrameworkCore.Metadata.Builders;
 
 namespace Armlet.Clinic.ModelFiles;
 
-/// <summary>A model file that an administrator has added.</summary>
+/// <summary>A model file that an administrator has added, or that was learnt from visits and taken into use.</summary>
 internal sealed class StoredModel
 {
     public Guid Id { get; init; }

@@ -24,7 +24,7 @@ internal sealed class SettingsPage(CurrentRequest current, PatientBook book, Tea
         Parts.Stack(
             Team(await teams.OfAsync(Patient.Id)),
             Detector(),
-            Models((await models.AllAsync()).FindAll(model => !model.IsDetector), await models.OfAsync(Patient)))));
+            Models((await models.AllAsync(Patient)).FindAll(model => !model.IsDetector), await models.OfAsync(Patient)))));
 
     private Html Details() => Parts.Panel("Patient", forms.Form(
         Address,
@@ -74,7 +74,7 @@ internal sealed class SettingsPage(CurrentRequest current, PatientBook book, Tea
         Guid[] ids = [.. current.Fields("model").Select(text => Guid.TryParse(text, out var id) ? id : Guid.Empty)];
 
         // The form lists no detectors, so leaving the patient's out of it is no wish to drop it.
-        if (!(await models.AllAsync()).Exists(model => model.IsDetector && ids.Contains(model.Id)))
+        if (!(await models.AllAsync(Patient)).Exists(model => model.IsDetector && ids.Contains(model.Id)))
             ids = [.. ids, .. (await models.OfAsync(Patient)).Where(model => model.IsDetector).Select(model => model.Id)];
         return current.Done(Address, "The models are saved." + (await models.AssignAsync(Patient, ids, book) ? Again : ""));
     }

@@ -1,6 +1,7 @@
 using System.IO.Compression;
 using System.Text.Json;
 using System.Text.Json.Serialization;
+using Microsoft.AspNetCore.Http.Features;
 
 namespace Armlet.Clinic.Web;
 
@@ -12,6 +13,22 @@ internal static class Archives
         WriteIndented = true,
         Converters = { new JsonStringEnumConverter(JsonNamingPolicy.CamelCase) },
     };
+
+    public static IResult Download(HttpContext http, string fileName, Func<ZipArchive, Task> fill)
+    {
+        // ZipArchive writes the end of each entry synchronously.
+        http.Features.GetRequiredFeature<IHttpBodyControlFeature>().AllowSynchronousIO = true;
+        return Results.Stream(
+            async body =>
+            {
+                // It is closed only on success, so that a failure cannot leave an archive that looks whole.
+                var archive = await ZipArchive.CreateAsync(body, ZipArchiveMode.Create, leaveOpen: true, entryNameEncoding: null);
+                await fill(archive);
+                await archive.DisposeAsync();
+            },
+            "application/zip",
+            fileName);
+    }
 
     public static Task AddJsonAsync<T>(this ZipArchive archive, string name, T value) =>
         archive.AddAsync(name, stream => JsonSerializer.SerializeAsync(stream, value, s_json));
