@@ -1,10 +1,11 @@
-# Sourced by .ci/run. Installs Debian's PostgreSQL and Chromium if they are absent, starts a throw-away cluster on loopback,
-# exports ARMLET_TEST_POSTGRES, and stops the cluster when the shell exits.
+# Sourced by .ci/run. Installs Debian's PostgreSQL, Chromium and ffmpeg if they are absent, starts a throw-away cluster on
+# loopback, exports ARMLET_TEST_POSTGRES, and stops the cluster when the shell exits.
 postgres_bin() { { ls -d /usr/lib/postgresql/*/bin/initdb 2>/dev/null || true; } | sort -V | tail -1 | xargs -r dirname; }
 
 missing=()
 [ -n "$(postgres_bin)" ] || missing+=(postgresql)
 command -v chromium >/dev/null || missing+=(chromium)
+command -v ffmpeg >/dev/null || missing+=(ffmpeg)
 if ((${#missing[@]} > 0)); then
   as_root=$( ((EUID == 0)) || echo sudo)
   $as_root apt-get update -qq

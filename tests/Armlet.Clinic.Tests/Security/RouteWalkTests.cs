@@ -1,6 +1,7 @@
 using Armlet.Clinic.Accounts;
 using Armlet.Clinic.Scores;
 using Armlet.Clinic.Security;
+using Armlet.Clinic.Tests.Labelling;
 
 namespace Armlet.Clinic.Tests.Security;
 
@@ -28,6 +29,7 @@ public sealed class WalkedClinic : IAsyncLifetime
         {
             ["patientId"] = Patient,
             ["uploadId"] = (await Owner.Api.AnalyseAsync(Patient, left, right)).Id,
+            ["visitId"] = (await Owner.Api.AddVisitAsync(Patient, FilmedVisit.Of())).Id,
             ["scoreId"] =
                 (await Owner.Api.PostAsync<ClinicalScore>($"{ClinicApi.Of(Patient)}/scores", new NewScore("Grip", new(2026, 6, 1), 12))).Id,
             ["tokenId"] = (await db.Set<ApiToken>().SingleAsync()).Id,
@@ -132,7 +134,7 @@ public sealed class RouteWalkTests(WalkedClinic walked) : IClassFixture<WalkedCl
     {
         var stranger = await Clinic.UserAsync();
         var values = new Dictionary<string, object>(walked.Values) { ["patientId"] = await stranger.Api.AddPatientAsync("Own") };
-        string[] things = ["{uploadId", "{scoreId", "{accountId", "{tokenId", "{date"];
+        string[] things = ["{uploadId", "{visitId", "{scoreId", "{accountId", "{tokenId", "{date"];
         await WalkAsync(
             stranger.Pages,
             _ => 404,

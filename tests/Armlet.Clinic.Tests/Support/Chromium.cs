@@ -41,12 +41,25 @@ internal sealed class Chromium : IAsyncDisposable
     {
         var context = await Browser.NewContextAsync(
             new() { BaseURL = server.ToString(), ViewportSize = new() { Width = 1280, Height = 800 } });
+        return await NewTabAsync(context, server);
+    }
+
+    /// <summary>Closes the page without its leave, and opens another with the same cookies and storage.</summary>
+    public async Task ReplaceTabAsync(Uri server)
+    {
+        var closed = Page;
+        Page = await NewTabAsync(closed.Context, server);
+        await closed.CloseAsync();
+    }
+
+    private async Task<IPage> NewTabAsync(IBrowserContext context, Uri server)
+    {
         var page = await context.NewPageAsync();
         page.SetDefaultTimeout(120_000);
         page.PageError += (_, error) => Faults.Add(error);
         page.Console += (_, message) => Faults.AddRange(message.Text.Contains("Content Security Policy") ? [message.Text] : []);
         page.Request += (_, request) => Faults.AddRange(
-            request.Url.StartsWith(server.ToString(), StringComparison.Ordinal) ? [] : [request.Url]);
+            request.Url.Replace("blob:", "").StartsWith(server.ToString(), StringComparison.Ordinal) ? [] : [request.Url]);
         return page;
     }
 

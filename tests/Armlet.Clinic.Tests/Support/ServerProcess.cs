@@ -36,9 +36,13 @@ internal sealed class ServerProcess : IDisposable
     public TimeSpan ProcessorTime => TimeSpan.FromTicks(WithWorkers(process => process.TotalProcessorTime.Ticks));
 
     /// <param name="variables">Such as <c>ARMLET_POSTGRES</c>.</param>
-    public static async Task<ServerProcess> StartAsync(string data, params (string Name, string Value)[] variables)
+    public static Task<ServerProcess> StartAsync(string data, params (string Name, string Value)[] variables) =>
+        StartCommandAsync(["serve", "--data", data, "--urls", "http://127.0.0.1:0"], variables);
+
+    /// <summary>For any command that says where it is listening.</summary>
+    public static async Task<ServerProcess> StartCommandAsync(string[] command, params (string Name, string Value)[] variables)
     {
-        string[] arguments = [typeof(Cli.CommandLine).Assembly.Location, "serve", "--data", data, "--urls", "http://127.0.0.1:0"];
+        string[] arguments = [typeof(Cli.CommandLine).Assembly.Location, .. command];
         var start = new ProcessStartInfo(Environment.GetEnvironmentVariable("DOTNET_HOST_PATH") ?? "dotnet", arguments)
         {
             RedirectStandardOutput = true,
