@@ -7,6 +7,16 @@ using BenchmarkDotNet.Toolchains.InProcess.Emit;
 
 if (args is ["collections"])
     return CollectedFits.Run(fits: 20) ? 0 : 1;
+if (args is ["adaptation", var data, var folder, var group])
+{
+    new AdaptationTrial(data, folder).Run(group);
+    return 0;
+}
+if (args is ["exercise-limits", var study])
+{
+    ExerciseLimitsTrial.Run(study);
+    return 0;
+}
 
 // In process, so that a run takes seconds and needs no second build. Every configuration of Armlet is optimised.
 var config = DefaultConfig.Instance

@@ -1,7 +1,7 @@
 using Armlet.Clinic.Live;
 using Armlet.Clinic.Patients;
 using Armlet.Exercises;
-using Armlet.Exercises.Personal;
+using Armlet.Exercises.Finding;
 using Armlet.Live;
 using Armlet.Recordings;
 using Microsoft.Extensions.Caching.Memory;
@@ -30,6 +30,7 @@ internal sealed class Coach(ClinicDb db, ExerciseBook book, References reference
     private const long LongestSetUs = UnixUs.Hour;
 
     private const long SilentUs = 5 * UnixUs.Second, MostAheadUs = 5 * UnixUs.Minute;
+    private const int RecentSets = 5;
 
     /// <summary>Today's exercises.</summary>
     public async Task<List<ExerciseOffer>> OffersAsync(Patient patient, Device screen)
@@ -124,6 +125,23 @@ internal sealed class Coach(ClinicDb db, ExerciseBook book, References reference
         };
     }
 
+    /// <summary>The repetitions of a reference's last few sets, found again in their samples as far as those are still kept.</summary>
+    public async Task<List<Movement>> RecentAsync(Patient patient, Guid referenceId, ReferenceStandard standard)
+    {
+        var sets = await db.Set<ExerciseSet>().AsNoTracking()
+            .Where(set => set.PatientId == patient.Id && set.ReferenceId == referenceId && set.Count > 0 && set.EndedAt != null)
+            .OrderByDescending(set => set.StartedAt).Take(RecentSets).ToListAsync();
+        IEnumerable<Repetition> FoundIn(ExerciseSet set)
+        {
+            long startUs = UnixUs.Of(set.StartedAt), endUs = UnixUs.Of(set.EndedAt.GetValueOrDefault()) + MostAheadUs;
+            var counter = new SetCounter(log, FeedOf(set), standard, startUs);
+            counter.Advance(Math.Min(startUs + LongestSetUs, endUs), isLast: true);
+            return counter.Repetitions.Take(set.Count);
+        }
+
+        return [.. sets.SelectMany(FoundIn).Select(repetition => repetition.Movement)];
+    }
+
     private static Feed FeedOf(ExerciseSet set) => new(set.PatientId, set.DeviceId, set.Side, set.IsPhone);
 
     private static SetProgress Progress(ExerciseSet set, List<string> labels, bool ended) => new(
@@ -139,7 +157,7 @@ internal sealed class Coach(ClinicDb db, ExerciseBook book, References reference
     private async Task<SetCounter> CounterAsync(Patient patient, ExerciseSet set) => (await cache.GetOrCreateAsync(set.Id, async entry =>
     {
         entry.SlidingExpiration = TimeSpan.FromMinutes(1);
-        var standard = set.ReferenceId is { } id ? PersonalReference.FromBytes((await references.FindAsync(patient, id)).Model!) : null;
+        var standard = set.ReferenceId is { } id ? ReferenceStandard.Of(await references.FindAsync(patient, id)) : null;
         return new SetCounter(log, FeedOf(set), standard, UnixUs.Of(set.StartedAt));
     }))!;
 

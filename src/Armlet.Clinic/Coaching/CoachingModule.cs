@@ -15,13 +15,14 @@ internal sealed class CoachingModule : ClinicModule
     public override IEnumerable<PatientTab> PatientTabs => [new("Exercises", "/exercises")];
 
     public override void AddServices(IServiceCollection services, ClinicOptions options) =>
-        services.AddMemoryCache().AddScoped<ExerciseBook>().AddScoped<References>().AddScoped<Coach>();
+        services.AddMemoryCache().AddScoped<ExerciseBook>().AddScoped<References>().AddScoped<Judging>().AddScoped<Coach>();
 
     public override void Map(IEndpointRouteBuilder routes)
     {
         ExercisesPage.Map(routes);
         ExercisePage.Map(routes);
         MarkingPage.Map(routes);
+        LimitsPage.Map(routes);
         var api = routes.PatientApi("Exercises");
         MapExercises(api.MapGroup("/exercises"));
         MapReferences(api.MapGroup("/references"));
@@ -115,5 +116,23 @@ internal sealed class CoachingModule : ClinicModule
             (Guid referenceId, CurrentRequest current, References references) =>
                 references.RemoveAsync(current.Patient, referenceId).NoContentAsync())
             .Allow(Access.PatientEditor, "Remove a reference");
+        MapJudging(one);
+    }
+
+    private static void MapJudging(RouteGroupBuilder one)
+    {
+        one.MapGet(
+            "/limits", (Guid referenceId, CurrentRequest current, Judging judging) => judging.LimitsAsync(current.Patient, referenceId))
+            .Allow(Access.PatientEditor, "Read an exercise's limits");
+        one.MapPut("/limits", (Guid referenceId, NewLimits asked, CurrentRequest current, Judging judging) =>
+                judging.SetLimitsAsync(current.Patient, referenceId, asked))
+            .Allow(Access.PatientEditor, "Set an exercise's limits");
+        one.MapDelete("/limits", (Guid referenceId, CurrentRequest current, Judging judging) =>
+                judging.SetLimitsAsync(current.Patient, referenceId, asked: null))
+            .Allow(Access.PatientEditor, "Reset an exercise's limits");
+        one.MapPost("/model", async (Guid referenceId, CurrentRequest current, Judging judging) =>
+                TypedResults.Created((string?)null, await judging.UseModelAsync(current.Patient, referenceId, current.Http)))
+            .Allow(Access.PatientEditor, "Judge an exercise by a model")
+            .WithDescription("A multipart form with the file of an exercise-dtw model and, if it holds several, an exercise's name.");
     }
 }

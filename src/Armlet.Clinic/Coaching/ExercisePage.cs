@@ -54,7 +54,9 @@ internal sealed class ExercisePage(
             {
                 Parts.Lines(one.Source, Words.Time(Patient.LocalTime(one.CreatedAt))),
                 Use(one),
-                Parts.LinkButton($"{Patient.Address}/references/{one.Id}", "Mark", isQuiet: true),
+                Parts.Actions(
+                    Parts.LinkButton($"{Patient.Address}/references/{one.Id}", "Mark", isQuiet: true),
+                    Parts.LinkButton($"{Patient.Address}/references/{one.Id}/limits", "Limits", isQuiet: true)),
             })),
             lacking.Count == 0
                 ? default

@@ -69,7 +69,7 @@ internal sealed class ReferenceRecording
 
     public string? MarksJson { get; set; }
 
-    /// <summary>A model file, which <c>armlet exercise</c> reads too. Null until the recording is marked.</summary>
+    /// <summary>A model file, which <c>armlet exercise</c> reads too. Null until it is marked or given a model.</summary>
     public byte[]? Model { get; set; }
 
     internal sealed class Table : IEntityTypeConfiguration<ReferenceRecording>

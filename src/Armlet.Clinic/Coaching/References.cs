@@ -116,6 +116,12 @@ internal sealed class References(ClinicDb db, FileStore files, Workers workers, 
             Runs(recording),
             ordered.ConvertAll(mark => new LabelledInterval(mark.StartS, mark.EndS, mark.Label, Count: 1)),
             notes.Add);
+        if (ReferenceStandard.Of(recording)?.Personal?.Limits is { AreSet: true } set)
+        {
+            reference = reference.With(set);
+            notes.Insert(0, "The limits that a therapist set were kept.");
+        }
+
         (recording.MarksJson, recording.Model) = (JsonSerializer.Serialize(ordered), reference.ToBytes(patient.IsSimulated));
         await db.SaveChangesAsync();
         return notes;

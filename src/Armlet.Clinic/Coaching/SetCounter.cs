@@ -5,10 +5,10 @@ using Armlet.Live;
 namespace Armlet.Clinic.Coaching;
 
 /// <summary>Counts and judges one set from its stored samples, so any node can take it up. For one thread at a time.</summary>
-internal sealed class SetCounter(SampleLog log, Feed feed, IExerciseStandard? standard, long startUs)
+internal sealed class SetCounter(SampleLog log, Feed feed, ReferenceStandard? standard, long startUs)
 {
     private LogTail _tail = new(log, feed);
-    private ExerciseStream? _stream = standard is null ? null : new(standard);
+    private ExerciseStream? _stream = standard?.NewStream();
     private long _pushedUs;
 
     public List<Repetition> Repetitions { get; } = [];
@@ -25,7 +25,7 @@ internal sealed class SetCounter(SampleLog log, Feed feed, IExerciseStandard? st
         if (batches is [var first, ..] && first.FirstUs <= _pushedUs)
         {
             // A batch came late or twice. A set is short, so it is simply judged again from its start.
-            (_tail, _stream) = (new(log, feed), standard is null ? null : new(standard));
+            (_tail, _stream) = (new(log, feed), standard?.NewStream());
             Repetitions.Clear();
             batches = Read(endUs);
         }

@@ -6,21 +6,13 @@ namespace Armlet.Exercises.Personal;
 /// <summary>How far one measure may fall below that of the patient's good repetitions.</summary>
 internal sealed record Limit(Func<Movement, double> Measure, double Typical, double LeastShare)
 {
-    /// <summary>Good repetitions vary by this much, so no example can make the limit stricter.</summary>
-    private const double StrictestShare = 0.88;
+    /// <summary>A limit lies at least this far below what is typical. One that is set higher raises what counts as typical.</summary>
+    public const double HighestShare = 0.95;
 
-    /// <param name="usualShare">The limit where no faulty example shows what the therapist means.</param>
-    public static Limit Of(Func<Movement, double> measure, double usualShare, IReadOnlyList<Movement> good, IReadOnlyList<Movement> faulty)
+    public static Limit At(double least, Func<Movement, double> measure, IEnumerable<Movement> good)
     {
-        double typical = Statistics.Median([.. good.Select(measure)]).GetValueOrDefault();
-        double? ShareOf(IReadOnlyList<Movement> movements, double percent) =>
-            Statistics.Percentile([.. movements.Select(measure)], percent) / typical;
-
-        // In ratios, half way to the faulty examples. So few are noisy, so that is averaged with the usual limit, but stays clear of them.
-        double share = ShareOf(faulty, 50) is { } shown and < 1
-            ? Math.Max(Math.Sqrt(Math.Sqrt(shown) * usualShare), Math.Pow(shown, 2.0 / 3))
-            : usualShare;
-        return new Limit(measure, typical, Math.Min(share, StrictestShare * ShareOf(good, 10).GetValueOrDefault()));
+        double typical = Math.Max(Statistics.Median([.. good.Select(measure)]).GetValueOrDefault(), least / HighestShare);
+        return new Limit(measure, typical, least / typical);
     }
 
     public double Share(Movement movement) => Measure(movement) / Typical;

@@ -49,7 +49,7 @@ internal sealed class PersonalMethod : IMethod
                 one.Sensor(role).Runs, [.. one.Labels.Where(mark => !goodOnly || mark.Label == Feedback.Correct)], one.Name));
             List<Example> examples = [.. MarkedRepetitions.Cut([.. recordings], context.Note).SelectMany(cut => cut)];
             if (PersonalReference.HasGood(examples))
-                references.Add(new PersonalReference(group.Key, examples));
+                references.Add(PersonalReference.Of(group.Key, examples, context.Note));
             else
                 context.Note($"There is no good repetition for {group.Key}, so it was left out.");
         }

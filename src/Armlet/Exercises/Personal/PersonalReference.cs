@@ -10,29 +10,27 @@ namespace Armlet.Exercises.Personal;
 internal sealed class PersonalReference : IExerciseStandard
 {
     private const int MostExamples = 10_000;
-    private const double MostDirectionDeg = 50;
-    private const double MostDetour = 0.27;
-    private const double UsualRangeShare = 0.7;
-    private const double UsualTimeShare = 0.6;
-
-    /// <summary>Catches a limb that is flung up and dropped, with the hold kept.</summary>
-    private const double LeastTravelShare = 0.3;
 
     private readonly MovementPath[] _paths;
     private readonly Limit _range, _pace, _travel;
+    private readonly JudgingRules _rules;
 
     /// <param name="examples">At least one of them correct.</param>
-    public PersonalReference(StandardName name, IReadOnlyList<Example> examples)
+    /// <param name="limits">Null for those that follow from the examples.</param>
+    public PersonalReference(StandardName name, IReadOnlyList<Example> examples, PersonalLimits? limits = null, JudgingRules? rules = null)
     {
-        (Name, Examples) = (name, examples);
+        (Name, Examples, _rules) = (name, examples, rules ?? JudgingRules.Usual);
         _paths = [.. examples.Select(example => new MovementPath(example.Movement))];
-        List<Movement> Labelled(string label) => [.. examples.Where(example => example.Label == label).Select(example => example.Movement)];
-        var good = Labelled(Feedback.Correct);
+        List<Movement> good = [.. examples.Where(example => example.Label == Feedback.Correct).Select(example => example.Movement)];
         Guide = ExerciseGuide.Of(good).Covering(examples.Select(example => example.Movement));
         Reference = good.OrderBy(movement => movement.RangeDeg).ElementAt(good.Count / 2);
-        _range = Limit.Of(movement => movement.RangeDeg, UsualRangeShare, good, Labelled(Feedback.TooSmall));
-        _pace = Limit.Of(movement => movement.TimeAwayS, UsualTimeShare, good, Labelled(Feedback.TooFast));
-        _travel = Limit.Of(movement => movement.TravelS, LeastTravelShare, good, []);
+        Limits = limits ?? PersonalLimits.Of(examples, _rules);
+        _range = Limit.At(Limits.LeastRangeDeg, PersonalLimits.RangeDeg, good);
+        _pace = Limit.At(Limits.LeastTimeS, PersonalLimits.TimeS, good);
+
+        // A therapist who allows a quicker pace must not be overruled by the limit that they cannot see.
+        double travelShare = _rules.TravelShare * (Limits.AreSet ? Math.Min(1, _pace.LeastShare / _rules.TimeShare) : 1);
+        _travel = Limit.At(PersonalLimits.Below([.. good.Select(one => one.TravelS)], travelShare), one => one.TravelS, good);
     }
 
     public StandardName Name { get; }
@@ -43,6 +41,17 @@ internal sealed class PersonalReference : IExerciseStandard
 
     public Movement Reference { get; }
 
+    public PersonalLimits Limits { get; }
+
+    /// <summary>A smaller repetition would not be found at all.</summary>
+    public PersonalLimits LowestLimits =>
+        new(Math.Min(Math.Ceiling(Guide.LeastRangeDeg), Limits.LeastRangeDeg), Math.Min(0.2, Limits.LeastTimeS));
+
+    /// <summary>Repetitions much larger or slower than these would be taken for another movement.</summary>
+    public PersonalLimits HighestLimits => new(
+        Math.Max(Math.Floor(1.5 * Guide.RangeDeg), Limits.LeastRangeDeg),
+        Math.Max(Math.Round(2 * Reference.TimeAwayS, 1), Limits.LeastTimeS));
+
     public bool NeedsGyroscope => Guide.Source == AngleSource.Gyroscope;
 
     /// <summary>From one recording with gravity, and marks of which at least one is <see cref="Feedback.Correct"/>.</summary>
@@ -51,7 +60,20 @@ internal sealed class PersonalReference : IExerciseStandard
         StandardName name, IReadOnlyList<SignalRun> runs, IReadOnlyList<LabelledInterval> marks, Action<string> note)
     {
         var examples = MarkedRepetitions.Cut([new MarkedRepetitions(runs, marks, name.ToString())], note)[0];
-        return HasGood(examples) ? new PersonalReference(name, examples) : throw MarkedRepetitions.NoGoodExample(name.ToString());
+        return HasGood(examples) ? Of(name, examples, note) : throw MarkedRepetitions.NoGoodExample(name.ToString());
+    }
+
+    /// <param name="note">Is told of examples that the limits would judge otherwise than they are marked.</param>
+    public static PersonalReference Of(StandardName name, IReadOnlyList<Example> examples, Action<string> note)
+    {
+        var reference = new PersonalReference(name, examples);
+        foreach (var (fault, limit) in new[] { (Feedback.TooSmall, reference._range), (Feedback.TooFast, reference._pace) })
+        {
+            if (examples.Any(example => example.Label == fault && limit.Excess(example.Movement) <= 1))
+                note($"{name}: an example marked '{fault}' is hardly more so than the good ones. Repetitions like it will pass.");
+        }
+
+        return reference;
     }
 
     public static bool HasGood(IEnumerable<Example> examples) => examples.Any(example => example.Label == Feedback.Correct);
@@ -74,13 +96,17 @@ internal sealed class PersonalReference : IExerciseStandard
         string[] labels = data.Texts("labels");
         if (labels.Length > MostExamples || !labels.Contains(Feedback.Correct))
             throw data.Damaged("a reference has no good repetition, or too many repetitions");
-        return new(
-            StandardName.Load(data), [.. labels.Select((label, i) => new Example(label, Movement.Load(data, ExampleName(i), source)))]);
+        Example[] examples = [.. labels.Select((label, i) => new Example(label, Movement.Load(data, ExampleName(i), source)))];
+        return new(StandardName.Load(data), examples, PersonalLimits.Load(data, examples));
     }
+
+    /// <param name="limits">Null for those that follow from the examples.</param>
+    public PersonalReference With(PersonalLimits? limits) => new(Name, Examples, limits, _rules);
 
     public void Save(ModelData data)
     {
         Name.Save(data);
+        Limits.Save(data);
         data.Put("angle-source", (int)Guide.Source);
         data.Put("labels", [.. Examples.Select(example => example.Label)]);
         for (int i = 0; i < Examples.Count; i++)
@@ -102,7 +128,7 @@ internal sealed class PersonalReference : IExerciseStandard
         var path = new MovementPath(movement);
         var likenesses = Examples.Select((example, i) => new Likeness(example, movement, path.Compare(_paths[i]))).ToList();
         double pathExcess = likenesses.Where(likeness => HasGoodPath(likeness.Example))
-            .Min(likeness => Math.Max(likeness.Path.DirectionDeg / MostDirectionDeg, likeness.Path.Detour / MostDetour));
+            .Min(likeness => Math.Max(likeness.Path.DirectionDeg / _rules.MostDirectionDeg, likeness.Path.Detour / _rules.MostDetour));
         var byRule = JudgeByRule(movement, pathExcess);
 
         // Any other fault is known only by its examples. One that is much larger or slower does not explain this repetition.
@@ -129,7 +155,7 @@ internal sealed class PersonalReference : IExerciseStandard
         var (fault, excess) = (small, fast) switch
         {
             // Rushing shortens a movement, and a short one takes less time. The mean speed tells which came first.
-            ( > 1, > 1) => _range.Share(movement) > 1.15 * _pace.Share(movement) ? (Feedback.TooFast, fast) : (Feedback.TooSmall, small),
+            ( > 1, > 1) when _range.Share(movement) > _rules.RushedSpeed * _pace.Share(movement) => (Feedback.TooFast, fast),
             ( > 1, _) => (Feedback.TooSmall, small),
             (_, > 1) => (Feedback.TooFast, fast),
             _ when _travel.Excess(movement) is > 1 and var flung => (Feedback.TooFast, flung),
