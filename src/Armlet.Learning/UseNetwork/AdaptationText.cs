@@ -29,7 +29,8 @@ internal static class AdaptationText
         if (check is { YoudenBefore: { } before, YoudenAfter: { } after })
             sentences.Add(Invariant($"The Youden index, where 0 is chance and 1 is perfect, went from {before:0.00} to {after:0.00}."));
         if (check.Recommendation == Recommendation.Personal)
-            sentences.Add("This holds for tasks like those that were labelled. On others, expect little or no gain.");
+            sentences.Add(
+                "This holds for tasks like those that were labelled. On others it may do worse than the general detector.");
         return [.. sentences, Advice(check)];
     }
 

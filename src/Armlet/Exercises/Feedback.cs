@@ -11,6 +11,9 @@ internal static class Feedback
     public static IReadOnlyList<string> Kinds(string label) =>
         [.. label.Split('+', StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries).Where(kind => kind != Correct)];
 
+    /// <summary>True where at most the size or the pace is at fault.</summary>
+    public static bool KeepsPath(string label) => Kinds(label).All(kind => kind is TooFast or TooSmall);
+
     /// <summary>One thing to change at a time: of several kinds, the first.</summary>
     public static string Sentence(string label) => Kinds(label) switch
     {

@@ -14,14 +14,17 @@ public sealed class CorrectionFactorTests : IDisposable
     [Fact]
     public void A_persons_factor_is_stored_and_corrects_their_counts_alone()
     {
-        string study = SimulatedStudyFolder.Write(_folder.Root, new() { People = 2, Minutes = 3, RateHz = 25, Labels = SimulatedLabels.Reach });
+        string study = SimulatedStudyFolder.Write(
+            _folder.Root, new() { People = 2, Minutes = 3, RateHz = 25, Labels = SimulatedLabels.Reach });
         string model = _folder.Path("reaches.armlet");
-        string said = Cli.Succeed("train", study, "--where", "participant=sim01", "--method", "context-trees", "--quick", "--out", model).Output;
+        string said = Cli.Succeed(
+            "train", study, "--where", "participant=sim01", "--method", "context-trees", "--quick", "--out", model).Output;
         Assert.Contains("for 'reach' of sim01 right-wrist", said);
         double factor = ModelFile.Load(model).Card.CountCorrections.Single(one => one.Site == "right-wrist").Factor();
 
         var right = Study.Read(study).Rows.First(row => row.Site == "right-wrist");
-        Cli.Succeed("analyze", "--right", right.FilePath, "--forearm-right", $"{right.Forearm}", "--model", model, "--out", _folder.Path("one"));
+        Cli.Succeed(
+            "analyze", "--right", right.FilePath, "--forearm-right", $"{right.Forearm}", "--model", model, "--out", _folder.Path("one"));
         Cli.Succeed("batch", study, "--model", model, "--out", _folder.Path("all"));
         foreach (string folder in new[] { "one", "all/sim01/clinic" })
         {
@@ -36,12 +39,13 @@ public sealed class CorrectionFactorTests : IDisposable
     [Fact]
     public void The_factor_comes_from_stretches_that_the_fit_did_not_see()
     {
-        var study = Study.Read(SimulatedStudyFolder.Write(_folder.Root, new() { People = 1, Minutes = 4, RateHz = 25, Sites = ["left-wrist"] }))
-            .Load();
-        LabelledInterval[] labels = [.. Enumerable.Range(0, 240).Select(second => new LabelledInterval(second, second + 1, LabelAt(second)))];
+        string path = SimulatedStudyFolder.Write(_folder.Root, new() { People = 1, Minutes = 4, RateHz = 25, Sites = ["left-wrist"] });
+        var study = Study.Read(path).Load();
+        LabelledInterval[] labels =
+            [.. Enumerable.Range(0, 240).Select(second => new LabelledInterval(second, second + 1, LabelAt(second)))];
         var (card, _) = CorrectedTraining.Train(
             new HalfGuesser(), study with { Observations = [study.Observations[0] with { Labels = labels }] }, new FitContext());
-        Assert.Equal(new CountCorrection("sim01", "left-wrist", ClassSet.Reach, Labelled: 120, Found: 60), Assert.Single(card.CountCorrections));
+        Assert.Equal(new("sim01", "left-wrist", ClassSet.Reach, Labelled: 120, Found: 60), Assert.Single(card.CountCorrections));
     }
 
     [Theory]
@@ -52,7 +56,7 @@ public sealed class CorrectionFactorTests : IDisposable
     [InlineData("00000000-0000-0000-0000-000000000002", "00000000-0000-0000-0000-000000000001", 0)]
     [InlineData("p1 p2", null, 0)]
     [InlineData("p1 p2", "p2", 1)]
-    public void Nobody_who_is_known_to_be_someone_else_gets_a_factor(string people, string wearer, int expected)
+    public void Nobody_who_is_known_to_be_someone_else_gets_a_factor(string people, string? wearer, int expected)
     {
         var card = DefaultDetector.Loaded.Card with
         {

@@ -24,7 +24,8 @@ public sealed class AdaptCommandTests : IDisposable
         // Nothing that the weak arm does counts as use, which the general detector cannot know.
         Relabel((arm, label) => (arm == Side.Left ? ClassSet.NonFunctional : label.Label, label.EndS < 30 ? "suggested" : "own"));
         string said = Cli.Succeed("adapt", _study, "--out", Model).Output;
-        Assert.All(["Accepted suggestions", "For the left arm (affected)", "Use the personal detector"], part => Assert.Contains(part, said));
+        Assert.All(
+            ["Accepted suggestions", "For the left arm (affected)", "Use the personal detector"], part => Assert.Contains(part, said));
 
         var (general, personal) = (DefaultDetector.Loaded, MethodRegistry.Models.Resolve(Model));
         Assert.Contains("Use the personal detector", personal.Card.Description);

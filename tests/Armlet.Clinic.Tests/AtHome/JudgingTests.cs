@@ -1,5 +1,4 @@
 using System.Globalization;
-using System.Net;
 using Armlet.Clinic.Coaching;
 using Armlet.Clinic.Home;
 using Armlet.Exercises.Personal;
@@ -97,7 +96,8 @@ public sealed class JudgingTests
     private static async Task<(Household Home, Guid Exercise, string Reference)> RecordAsync(TestUser user, LiveSample[] samples)
     {
         var home = await Household.CreateAsync(user.Api);
-        var id = (await home.Therapist.PostAsync<Prescription>($"{home.Api}/exercises", new NewPrescription("Lift", null, 2, 5))).ExerciseId;
+        var lift = new NewPrescription("Lift", null, 2, 5);
+        var id = (await home.Therapist.PostAsync<Prescription>($"{home.Api}/exercises", lift)).ExerciseId;
         await home.Therapist.PostAsync($"{home.Api}/exercises/{id}/recording", null);
         await DoSetAsync(home, id, samples);
         var reference = Assert.Single(await home.Therapist.ReadAsync<List<ReferenceView>>($"{home.Api}/references"));

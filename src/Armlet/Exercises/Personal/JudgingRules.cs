@@ -1,8 +1,8 @@
 namespace Armlet.Exercises.Personal;
 
 /// <summary>
-/// The constants of judging, for what a patient's examples do not show. The benchmark <c>exercise-limits</c> chooses each of them
-/// with its test person left out. Stored references depend on all but the first three.
+/// The constants of judging, for what a patient's examples do not show. The benchmark <c>exercise-limits</c> tests them by choosing
+/// each with its test person left out. Stored references depend on all but the first three.
 /// </summary>
 internal sealed record JudgingRules
 {

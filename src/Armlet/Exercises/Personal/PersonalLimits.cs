@@ -52,8 +52,9 @@ internal sealed record PersonalLimits(double LeastRangeDeg, double LeastTimeS, b
         double[] good = Measures(examples, label => label == Feedback.Correct, measure);
         double typical = Median(good);
 
-        // An example that does not fall short in this measure was faulted for something that the measure does not show.
-        double[] faulty = [.. Measures(examples, label => Feedback.Kinds(label).Contains(fault), measure).Where(value => value < typical)];
+        // Another route changes the measures, and an example that does not fall short was faulted for what they do not show.
+        bool Shows(string label) => Feedback.Kinds(label).Contains(fault) && Feedback.KeepsPath(label);
+        double[] faulty = [.. Measures(examples, Shows, measure).Where(value => value < typical)];
         if (faulty.Length == 0)
             return Below(good, share);
 

@@ -127,7 +127,7 @@ internal sealed class PersonalReference : IExerciseStandard
     {
         var path = new MovementPath(movement);
         var likenesses = Examples.Select((example, i) => new Likeness(example, movement, path.Compare(_paths[i]))).ToList();
-        double pathExcess = likenesses.Where(likeness => HasGoodPath(likeness.Example))
+        double pathExcess = likenesses.Where(likeness => Feedback.KeepsPath(likeness.Example.Label))
             .Min(likeness => Math.Max(likeness.Path.DirectionDeg / _rules.MostDirectionDeg, likeness.Path.Detour / _rules.MostDetour));
         var byRule = JudgeByRule(movement, pathExcess);
 
@@ -142,9 +142,6 @@ internal sealed class PersonalReference : IExerciseStandard
         double rival = likenesses.Where(likeness => likeness.Example.Label != nearest.Example.Label).Min(likeness => likeness.Distance);
         return new Verdict(nearest.Example.Label, Statistics.Ratio(rival, rival + nearest.Distance) ?? 0.5);
     }
-
-    private static bool HasGoodPath(Example example) =>
-        Feedback.Kinds(example.Label).All(kind => kind is Feedback.TooFast or Feedback.TooSmall);
 
     private static string ExampleName(int index) => FormattableString.Invariant($"repetition-{index}");
 
