@@ -24,6 +24,9 @@ internal sealed record ExerciseModelWork(string File, string? Exercise) : Work<b
                 File, $"it is a model of {loaded.Card.Method}", "Choose one that was trained with exercise-dtw, or mark the recording.");
         }
 
+        if (model.Sensors[0].Role is not ("wrist" or "forearm") and var role)
+            throw new InputException(File, $"it reads a sensor at the {role}", "Choose one that was trained on the wrist.");
+
         var fitting = new StandardChoice(Exercise: Exercise).Among(model.Standards, File);
         if (fitting.Count > 1)
         {

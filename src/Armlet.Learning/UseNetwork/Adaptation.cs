@@ -19,7 +19,7 @@ internal sealed record Adaptation(ModelCard Card, IModel Model, AdaptationCheck 
     public string Advice => AdaptationText.Advice(Check);
 
     /// <summary>The check in plain words, ending with <see cref="Advice"/>.</summary>
-    public IReadOnlyList<string> Sentences => AdaptationText.Of(Check);
+    public IReadOnlyList<string> Sentences => AdaptationText.Of(Check, Card.Simulated);
 
     /// <summary>The same study always gives the same result.</summary>
     /// <param name="study">With each arm's time labelled <c>functional</c> or <c>non-functional</c>.</param>
@@ -59,7 +59,7 @@ internal sealed record Adaptation(ModelCard Card, IModel Model, AdaptationCheck 
         return new Adaptation(
             card with
             {
-                Description = string.Join(' ', [origin, .. AdaptationText.Of(check)]),
+                Description = string.Join(' ', [origin, .. AdaptationText.Of(check, card.Simulated)]),
 
                 // By their hashes an evaluation knows the recordings that the detector has seen.
                 Inputs = [.. card.Inputs.Concat(general.Card.Inputs).Distinct()],

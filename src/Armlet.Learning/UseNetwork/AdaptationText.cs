@@ -6,9 +6,9 @@ namespace Armlet.Learning.UseNetwork;
 /// <summary>Tells the check of an adaptation in plain words.</summary>
 internal static class AdaptationText
 {
-    public static IReadOnlyList<string> Of(AdaptationCheck check)
+    public static IReadOnlyList<string> Of(AdaptationCheck check, bool isSimulated)
     {
-        List<string> sentences = [];
+        List<string> sentences = isSimulated ? ["These recordings are simulated, so the detector is not for use on real people."] : [];
         if (check.Arms.Count > 0)
         {
             string units = check.ByPeople ? "people" : check.Units == 1 ? "stretch" : "stretches";
@@ -29,8 +29,7 @@ internal static class AdaptationText
         if (check is { YoudenBefore: { } before, YoudenAfter: { } after })
             sentences.Add(Invariant($"The Youden index, where 0 is chance and 1 is perfect, went from {before:0.00} to {after:0.00}."));
         if (check.Recommendation == Recommendation.Personal)
-            sentences.Add(
-                "This holds for tasks like those that were labelled. On others it may do worse than the general detector.");
+            sentences.Add("This holds for tasks like those that were labelled. On others it may do worse than the general detector.");
         return [.. sentences, Advice(check)];
     }
 

@@ -25,7 +25,8 @@ public sealed class AdaptCommandTests : IDisposable
         Relabel((arm, label) => (arm == Side.Left ? ClassSet.NonFunctional : label.Label, label.EndS < 30 ? "suggested" : "own"));
         string said = Cli.Succeed("adapt", _study, "--out", Model).Output;
         Assert.All(
-            ["Accepted suggestions", "For the left arm (affected)", "Use the personal detector"], part => Assert.Contains(part, said));
+            ["are simulated", "Accepted suggestions", "For the left arm (affected)", "Use the personal detector"],
+            part => Assert.Contains(part, said));
 
         var (general, personal) = (DefaultDetector.Loaded, MethodRegistry.Models.Resolve(Model));
         Assert.Contains("Use the personal detector", personal.Card.Description);

@@ -24,7 +24,7 @@ public class AdaptationCheckTests
         ];
         var check = new AdaptationCheck(arms, ByPeople: false, stretches, SuggestedS: 0, chanceOfGain);
         Assert.Equal(expected, check.Recommendation.ToString());
-        Assert.StartsWith(expected == "Personal" ? "Use the personal" : "Keep the general", AdaptationText.Of(check)[^1]);
+        Assert.StartsWith(expected == "Personal" ? "Use the personal" : "Keep the general", AdaptationText.Advice(check));
     }
 
     [Fact]

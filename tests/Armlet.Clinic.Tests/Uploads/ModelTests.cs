@@ -27,12 +27,15 @@ public sealed class ModelTests(SharedClinic shared) : IClassFixture<SharedClinic
         (await therapist.Api.PutAsJsonAsync($"{ClinicApi.Of(patient)}/models", ids)).EnsureSuccessStatusCode();
         Assert.Null((await therapist.Api.AnalysedAsync(patient, upload.Id)).Problem);
 
-        var activities = Assert.Single(await therapist.Api.DaysAsync(patient)).Measures.Activities;
-        Assert.True(activities.Single(activity => activity is { Label: "reach", Site: "right-wrist" }).Count > 0);
+        var day = Assert.Single(await therapist.Api.DaysAsync(patient));
+        var found = day.Measures.Activities.Single(activity => activity is { Label: "reach", Site: "right-wrist" });
+        Assert.True(found.Count > 0);
+        Assert.Equal(Assert.Single(Models.ModelFile.Load(reaches).Card.CountCorrections).Factor(), found.CountFactor.Value, 3);
+        Assert.Contains($"{found.Count} (corrected: ", await therapist.Pages.GetStringAsync($"/patients/{patient}/days/{day.Date:O}"));
         var estimates = await therapist.Api.ReadAsync<List<DatedEstimate>>($"{ClinicApi.Of(patient)}/estimates");
         Assert.InRange(Assert.Single(estimates).Estimate.Value.Value, 0, 100);
         string overview = await therapist.Pages.GetStringAsync($"/patients/{patient}");
-        Assert.Contains("found by reaches.armlet", overview);
+        Assert.Contains("found by reaches.armlet, before this patient", overview);
         Assert.Contains("Estimated fma", overview);
         Assert.Contains(
             "assigned to 1 patient", await (await administrator.Api.DeleteAsync($"/api/v1/models/{ids[0]}")).Content.ReadAsStringAsync());
