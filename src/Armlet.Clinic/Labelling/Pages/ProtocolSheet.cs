@@ -5,6 +5,11 @@ internal static class ProtocolSheet
 {
     public const string Offer = "Print the protocol";
 
+    private const string OnOnePage = """
+        <style>h2 { margin: .7rem 0 .3rem; padding-top: .5rem; } ul { margin: 0; } footer { margin-top: 1rem; }
+        th, td { padding-block: .2rem; text-align: left; }</style>
+        """;
+
     private static readonly (string Kind, int Seconds, string Task)[] s_tasks =
     [
         ("Rest", 30, "Sit and talk, with the hands lying still in the lap."),
@@ -24,7 +29,7 @@ internal static class ProtocolSheet
         "A filmed visit",
         "Ten minutes of everyday tasks, from which Armlet learns how this person moves.",
         simulated: false,
-        Html.Trusted("<style>h2 { margin: .7rem 0 .3rem; padding-top: .5rem; } ul { margin: 0; } th, td { text-align: left; }</style>"),
+        Html.Trusted(OnOnePage),
         Page.Section("Before", Page.List(
         [
             "Ask for consent to film. The video stays on your own computer.",

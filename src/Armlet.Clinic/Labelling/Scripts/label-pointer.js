@@ -25,7 +25,7 @@ export function connectPointer(timeline) {
     const limit = timeS => (end === "startS" ? Math.min(timeS, mark.endS - SHORTEST_S) : Math.max(timeS, mark.startS + SHORTEST_S));
     return {
       move: ({ timeS }) => {
-        timeline.dragged = { ...mark, [end]: limit(timeS) };
+        timeline.dragged = { ...mark, [end]: limit(timeS), replaces: mark };
         if (!player.isPlaying) player.seek(limit(timeS));
       },
       finish: ({ timeS }) => visit.amend(mark, { [end]: limit(timeS) }),

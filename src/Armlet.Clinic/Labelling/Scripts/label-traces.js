@@ -37,29 +37,44 @@ function levelsOf(samples) {
   return levels;
 }
 
-/** Draws from one time to another of the arm's own clock, with `rangeG` above and below the middle of the box. */
-export function drawTrace(context, trace, fromS, toS, { top, width, height }, rangeG) {
+/** Draws from one time to another of the arm's own clock, with `rangeG` above and below the middle of the box. It replaces the box. */
+export function drawTrace(context, trace, fromS, toS, box, rangeG) {
+  const [top, width, height] = [box.top, box.width, box.height].map(size => Math.max(1, Math.round(size * devicePixelRatio)));
   const first = (fromS - trace.startS) * trace.rateHz, perPixel = ((toS - fromS) * trace.rateHz) / width;
-  const yOf = value => top + height / 2 - Math.max(-1, Math.min(1, value / (rangeG * UNITS_PER_G))) * (height / 2 - 1);
+  const rowOf = value => (height / 2 - 1) * (1 - Math.max(-1, Math.min(1, value / (rangeG * UNITS_PER_G))));
+  if (perPixel < 1) {
+    trace.axes.forEach((levels, axis) => {
+      context.strokeStyle = AXES[axis][1];
+      drawLine(context, levels[0].most, first, perPixel, width, value => top + rowOf(value));
+    });
+    return;
+  }
+
+  // Setting the pixels is several times as quick as thousands of rectangles.
+  const image = new ImageData(width, height), pixels = new Uint32Array(image.data.buffer);
   trace.axes.forEach((levels, axis) => {
-    context.strokeStyle = context.fillStyle = AXES[axis][1];
-    if (perPixel < 1) drawLine(context, levels[0].most, first, perPixel, width, yOf);
-    else drawColumns(context, levels.findLast(level => level.size <= perPixel), first, perPixel, width, yOf);
+    const colour = new Uint32Array(Uint8Array.from(`${AXES[axis][1]}ff`.match(/\w\w/g), pair => parseInt(pair, 16)).buffer)[0];
+    forEachColumn(levels.findLast(level => level.size <= perPixel), first, perPixel, width, (x, least, most) => {
+      const last = Math.round(rowOf(least) + devicePixelRatio - 1);
+      for (let y = Math.round(rowOf(most)); y <= last; y++) pixels[y * width + x] = colour;
+    });
   });
+  context.putImageData(image, 0, top);
 }
 
 function drawLine(context, samples, first, perPixel, width, yOf) {
+  const scale = devicePixelRatio;
   context.beginPath();
   const last = Math.min(samples.length - 1, Math.ceil(first + width * perPixel));
   for (let i = Math.max(0, Math.floor(first)), isJoined = false; i <= last; isJoined = samples[i++] !== GAP) {
-    if (samples[i] !== GAP) context[isJoined ? "lineTo" : "moveTo"]((i - first) / perPixel, yOf(samples[i]));
+    if (samples[i] === GAP) continue;
+    context[isJoined ? "lineTo" : "moveTo"]((i - first) / perPixel / scale, yOf(samples[i]) / scale);
   }
   context.stroke();
 }
 
 /** Each column reaches into the next, so that a steep slope has no holes. */
-function drawColumns(context, level, first, perPixel, width, yOf) {
-  context.globalAlpha = 0.75;
+function forEachColumn(level, first, perPixel, width, draw) {
   for (let x = 0; x < width; x++) {
     const from = Math.max(0, Math.floor((first + x * perPixel) / level.size));
     const to = Math.min(level.most.length - 1, Math.floor((first + (x + 1) * perPixel) / level.size));
@@ -68,7 +83,6 @@ function drawColumns(context, level, first, perPixel, width, yOf) {
       least = Math.min(least, level.least[i]);
       most = Math.max(most, level.most[i]);
     }
-    if (least <= most) context.fillRect(x, Math.round(yOf(most)), 1, Math.max(1, Math.round(yOf(least) - yOf(most))));
+    if (least <= most) draw(x, least, most);
   }
-  context.globalAlpha = 1;
 }

@@ -3,6 +3,8 @@ import { byId, clamp, fillSelect, timeText } from "./label-dom.js";
 import { SPEEDS } from "./label-player.js";
 import { isTyping, undo } from "./label-settings.js";
 
+const READOUT_MS = 150;
+
 export function connectTransport(player, timeline) {
   fillSelect(byId("speed"), SPEEDS.map(speed => [speed, `${speed}×`]), player.speed);
   byId("speed").onchange = event => player.setSpeed(Number(event.target.value));
@@ -15,18 +17,23 @@ export function connectTransport(player, timeline) {
   byId("zoom-all").onclick = () => timeline.show(player.span.startS, player.span.endS);
 
   const show = (id, text) => byId(id).textContent !== text && (byId(id).textContent = text);
+  let shownAtMs = 0;
   timeline.box.addEventListener("drawn", () => {
+    // Each change of these lays the page out anew, and nobody can read them at every frame.
+    if (player.isPlaying && performance.now() - shownAtMs < READOUT_MS) return;
+    shownAtMs = performance.now();
     const { atS, startS, endS } = player.position;
     if (!player.file && player.isPlaying && atS >= endS) player.pause();
     Object.assign(byId("position"), { min: startS, max: endS, value: atS, ariaValueText: timeText(atS, 0) });
-    byId("speed").value = player.speed;
+    if (Number(byId("speed").value) !== player.speed) byId("speed").value = player.speed;
     show("play", player.isPlaying ? "Pause" : "Play");
     show("time", timeText(player.timeS) + (player.file ? ` · video ${timeText(atS)}` : ""));
   });
 
   // After a click, Space should play, and not press that button again.
   byId("labelling").addEventListener("click", event => {
-    if (event.detail > 0 && event.target.closest("button") && !event.target.closest("dialog")) timeline.box.focus({ preventScroll: true });
+    const isButton = event.detail > 0 && event.target.closest("button") && !event.target.closest("dialog");
+    if (isButton) timeline.box.focus({ preventScroll: true });
   });
 }
 

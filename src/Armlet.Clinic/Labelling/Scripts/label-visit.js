@@ -4,7 +4,7 @@ import { clocksOf } from "./label-clock.js";
 import { followClocks, outside, paint, retimed } from "./label-marks.js";
 import { Saver } from "./label-saving.js";
 
-const MOST_UNDONE = 500;
+const MOST_UNDONE = 500, NONE = [];
 
 /** The parts of the document that undoing brings back. What was seen, and which video it is, stay. */
 const undoable = ({ marks, claps, own, liveMarks, liveClapsS }) => ({ marks, claps, own, liveMarks, liveClapsS });
@@ -42,7 +42,7 @@ export class Visit extends EventTarget {
   }
 
   get marks() {
-    return this.document[this.part][this.setKey] ?? [];
+    return this.document[this.part][this.setKey] ?? NONE;
   }
 
   lanesOf(set) {
