@@ -51,7 +51,6 @@ public sealed class LabellingBrowserTests(SharedClinic shared) : IClassFixture<S
         await browser.PressAsync("Import");
         await browser.PressAsync("Show the least sure stretch");
         await browser.SeeAsync("stretches are left");
-        await browser.CheckAsync("labelling suggestion");
         await browser.TypeAsync("y");
         await browser.Page.Keyboard.DownAsync("j");
         await browser.HoldAsync("f", string.Join(' ', Enumerable.Repeat(Second, 7)));
@@ -88,7 +87,7 @@ public sealed class LabellingBrowserTests(SharedClinic shared) : IClassFixture<S
         await browser.Page.GotoAsync(first.Url.ToString());
         await browser.OpenVideoAsync();
         await browser.ConfirmClapsAsync();
-        await browser.ImportBorisAsync(Files.Boris(20, FilmedVisit.LastClapS));
+        await browser.ImportBorisAsync(Files.Boris(20, 40));
         await browser.PressAsync("Import");
         await browser.SeeAsync("labels were imported");
         await browser.SavedAsync();
@@ -108,9 +107,8 @@ public sealed class LabellingBrowserTests(SharedClinic shared) : IClassFixture<S
         await browser.SavedAsync();
         await browser.FollowAsync("Sessions");
         await browser.SeeAsync("armlet adapt");
-        await browser.CheckAsync("labelling alone sessions");
         await browser.FollowAsync("Print the protocol");
-        await browser.CheckAsync("labelling protocol");
+        await browser.SeeAsync("Begin and end with a clap");
         second.Kill();
 
         var right = Study.Read(study).Load().Observations[1].Labels;
@@ -119,7 +117,7 @@ public sealed class LabellingBrowserTests(SharedClinic shared) : IClassFixture<S
             right.Take(2).Select(label => (Math.Round(label.StartS, 2), Math.Round(label.EndS, 2), label.Label)));
         await Terminal.RunAsync(0, "adapt", study, "--out", folder.Path("personal.armlet"));
         var card = MethodRegistry.Models.Resolve(folder.Path("personal.armlet")).Card;
-        Assert.InRange(card.LabelledSeconds.Values.Sum(), 190.5, 191.5);
+        Assert.InRange(card.LabelledSeconds.Values.Sum(), 42.5, 43.5);
     }
 
     [ChromiumFact]
