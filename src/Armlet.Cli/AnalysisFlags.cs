@@ -35,14 +35,20 @@ internal sealed class AnalysisFlags
 
     private readonly Option<double?> _validHours = new("--valid-hours")
     {
-        Description = "The valid hours that make a valid day. [default: 16, or two thirds of the window]",
+        Description = "The valid hours that make a valid day. [default: 10 between 07:00 and 22:00, or two thirds of the window]",
         HelpName = "hours",
+    };
+
+    private readonly Option<string?> _dayStart = new("--day-start")
+    {
+        Description = "The time at which days are cut. [default: midnight, or the start of a recording of about 24 hours]",
+        HelpName = "04:00",
     };
 
     /// <summary>Adds the flags to a command.</summary>
     public AnalysisFlags(Command command)
     {
-        foreach (var flag in new Option[] { _zone, _setupZone, _models, _window, _validHours })
+        foreach (var flag in new Option[] { _zone, _setupZone, _models, _window, _validHours, _dayStart })
             command.Add(flag);
     }
 
@@ -55,6 +61,7 @@ internal sealed class AnalysisFlags
         Clock = new ClockSettings(ClockSettings.ParseZone(parsed.GetValue(_zone), "--zone"),
             ClockSettings.ParseZone(parsed.GetValue(_setupZone), "--setup-zone")),
         Window = DailyWindow.Parse(parsed.GetValue(_window), "--window"),
+        DayStart = DailyWindow.ParseTime(parsed.GetValue(_dayStart), "--day-start"),
         ValidDayHours = AnalysisRequest.CheckValidDayHours(parsed.GetValue(_validHours), "--valid-hours"),
         Models = MethodRegistry.Models.ResolveAll(ModelNames(parsed)),
     };

@@ -7,7 +7,7 @@ namespace Armlet.Cli;
 /// <param name="hasStudy">Advice then names the study's column too, where there is one.</param>
 internal sealed class FlagWording(bool hasStudy) : Wording
 {
-    private static readonly string[] s_sessionColumns = ["start", "zone", "setup_zone", "window", "diary"];
+    private static readonly string[] s_sessionColumns = ["start", "zone", "setup_zone", "window", "diary", "day_start", "swap_sides"];
 
     public override string Name(Setting setting) => $"--{setting.Key} {setting.Value}".TrimEnd();
 

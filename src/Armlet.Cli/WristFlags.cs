@@ -16,8 +16,18 @@ internal sealed class WristFlags
     private readonly Option<string?> _forearmLeft = Forearm(Side.Left), _forearmRight = Forearm(Side.Right);
     private readonly Option<string?> _affected = new("--affected")
     {
-        Description = "The weak arm; for a healthy person the non-dominant one.",
+        Description = "The weak arm.",
         HelpName = "left|right",
+    };
+    private readonly Option<string?> _dominant = new("--dominant")
+    {
+        Description = "For a healthy person, in place of --affected. Ratios are then the other arm over this one.",
+        HelpName = "left|right",
+    };
+    private readonly Option<string[]> _swapSides = new("--swap-sides")
+    {
+        Description = "From this time on, or from 'start', each band was on the other wrist. Give it again if they were swapped back.",
+        HelpName = "2026-01-31T09:00",
     };
     private readonly Option<string?> _start = new("--start")
     {
@@ -45,10 +55,10 @@ internal sealed class WristFlags
     /// <summary>Adds the flags to a command.</summary>
     public WristFlags(Command command)
     {
-        foreach (var flag in new Option[] { _left, _right, _affected })
+        foreach (var flag in new Option[] { _left, _right, _affected, _dominant })
             command.Add(flag);
         _analysis = new AnalysisFlags(command);
-        foreach (var flag in new Option[] { _forearmLeft, _forearmRight, _diary, _start, _at, _forearmAt })
+        foreach (var flag in new Option[] { _forearmLeft, _forearmRight, _diary, _swapSides, _start, _at, _forearmAt })
             command.Add(flag);
         _reading = new ReadFlags(command);
     }
@@ -59,12 +69,11 @@ internal sealed class WristFlags
         WristSource[] Source(Side side, Option<string[]> files, Option<string?> forearm) =>
             WristSource.IfAny(side, parsed.GetValue(files), ForearmAxis.ParseSetting(parsed.GetValue(forearm), forearm.Name), options);
         WristSource[] wrists = [.. Source(Side.Left, _left, _forearmLeft), .. Source(Side.Right, _right, _forearmRight)];
-        string? text = parsed.GetValue(_affected);
-        var affected = Sides.Parse(text);
-        if (affected is null && (text is not null || wrists.Length == 2))
+        Side? affected = SideOf(parsed, _affected), dominant = SideOf(parsed, _dominant);
+        if ((affected ?? dominant) is null && wrists.Length == 2)
         {
             throw new InputException(
-                "--affected", text is null ? "the ratios need to know the weak arm" : $"'{text}' is not a side", "Give left or right.");
+                "--affected", "the ratios need to know the weak arm", "Give left or right, or --dominant for a healthy person.");
         }
 
         var request = _analysis.Read(parsed);
@@ -73,6 +82,8 @@ internal sealed class WristFlags
             Wrists = wrists,
             OtherSensors = OtherSensors(parsed, options, request.Models),
             Affected = affected,
+            Dominant = dominant,
+            Swaps = SideSwaps.Parse(parsed.GetValue(_swapSides) ?? [], options.DateOrder, _swapSides.Name),
             Clock = request.Clock.WithStart(parsed.GetValue(_start), options.DateOrder, _start.Name),
             Diary = parsed.GetValue(_diary) is { } diary ? WearDiary.Read(diary, options.DateOrder) : null,
         };
@@ -83,6 +94,10 @@ internal sealed class WristFlags
             [.. parsed.GetValue(_left) ?? [], .. parsed.GetValue(_right) ?? [], .. BySite(parsed, _at).Select(at => at.Value)])
             .Add("diary", parsed.GetValue(_diary))
             .AddModels(_analysis.ModelNames(parsed));
+
+    private static Side? SideOf(ParseResult parsed, Option<string?> flag) => parsed.GetValue(flag) is not { } text
+        ? null
+        : Sides.Parse(text) ?? throw new InputException(flag.Name, $"'{text}' is not a side", "Give left or right.");
 
     private static List<(string Site, string Value)> BySite(ParseResult parsed, Option<string[]> flag) =>
     [

@@ -55,12 +55,12 @@ internal sealed record NewDay(
 {
     /// <summary>None for a recording without a date. Each day's epochs are copied only when it is reached.</summary>
     public static IEnumerable<NewDay> Of(AnalysisResult result) =>
-        from pair in result.Summary.Days.Zip(result.Epochs.Timeline.Days())
-        where pair.First is { Date: not null, RecordedHours: > 0 }
-        let epochs = DayEpochs.Slice(result.Epochs, pair.Second.Seconds)
+        from pair in result.CalendarDays()
+        where pair.Measures is { Date: not null, RecordedHours: > 0 }
+        let epochs = DayEpochs.Slice(result.Epochs, pair.Span.Seconds)
         select new NewDay(
-            pair.First.Date!.Value,
-            pair.First,
+            pair.Measures.Date!.Value,
+            pair.Measures,
             DayEpochs.DaytimeHours(epochs),
             epochs.Affected,
             result.Summary.Detector,

@@ -9,34 +9,36 @@ namespace Armlet.Reports.ArmUse;
 /// <summary>When each arm was used: a strip for each day, the first arm rising from its middle and the other hanging below.</summary>
 internal static class DayStrips
 {
-    private const double Width = 900, Left = 84, Right = 30, LaneHeight = 24, AxisHeight = 16;
+    private const double Width = 900, Left = 84, Right = 30, LaneHeight = 24, AxisHeight = 16, LeastWidth = 0.2;
     private const int Bins = 288;
     private const int ShortRecordingS = 6 * 3600;
-    private const string NonWearColour = "#8b959e";
 
-    public static Html Draw(UseEpochs epochs, IReadOnlyList<DayMeasures> days, IReadOnlyList<ArmStyle> arms)
+    public static Html Draw(
+        UseEpochs epochs, IReadOnlyList<DayMeasures> days, IReadOnlyList<ArmStyle> arms, IReadOnlyList<LeftOutStretch> leftOut)
     {
         var timeline = epochs.Timeline;
         var strips = timeline.Seconds <= ShortRecordingS
-            ? [Strip(epochs, arms, ArmStyle.DayName(days[0]), 0, timeline.Seconds, ShortTicks(timeline))]
+            ? [Strip(epochs, arms, leftOut, ArmStyle.DayName(days[0]), 0, timeline.Seconds, ShortTicks(timeline))]
             : from pair in timeline.Days().Zip(days)
               let span = pair.First
-              where !epochs.LongGaps.Cover(span.MidnightS, span.NextMidnightS)
-              select Strip(epochs, arms, ArmStyle.DayName(pair.Second), span.MidnightS, span.NextMidnightS, HourTicks(timeline, span));
+              where !epochs.LongGaps.Cover(span.StartS, span.EndS)
+              select Strip(epochs, arms, leftOut, ArmStyle.DayName(pair.Second), span.StartS, span.EndS, HourTicks(timeline, span));
         bool hasUse = epochs.Wrists[0].FunctionalSteps is not null;
         var legend = arms.SelectMany<ArmStyle, (string, string)>(arm => hasUse
             ? [(arm.Colour, $"{arm.Name}: functional use"), (arm.PaleColour, "any movement")]
             : [(arm.PaleColour, $"{arm.Name}: movement")]);
-        return Html.Join([Page.Legend([.. legend, (NonWearColour, "Not worn, or left out"), ("#fff", "No data")]), .. strips]);
+        var reasons = LeftOutReason.All.Intersect(leftOut.Select(stretch => stretch.Reason)).Select(reason => (reason.Colour, reason.Name));
+        return Html.Join([Page.Legend([.. legend, .. reasons, ("#fff", "No data")]), .. strips]);
     }
 
     private static Html Strip(
-        UseEpochs epochs, IReadOnlyList<ArmStyle> arms, string name, int firstS, int endS, IEnumerable<(double Second, string Label)> ticks)
+        UseEpochs epochs, IReadOnlyList<ArmStyle> arms, IReadOnlyList<LeftOutStretch> leftOut, string name, int firstS, int endS,
+        IEnumerable<(double Second, string Label)> ticks)
     {
         double height = (arms.Count * LaneHeight) + 4, middle = 2 + LaneHeight;
         double X(double second) => Left + ((Width - Left - Right) * (second - firstS) / (endS - firstS));
         var svg = new Svg(Width, height + AxisHeight + 4, $"Use of each arm through {name}");
-        bool isOddDay = endS - firstS is > ShortRecordingS and not 86_400;
+        bool isOddDay = endS - firstS > ShortRecordingS && Math.Abs(endS - firstS - 86_400) >= 1800;
         svg.Text(0, (height / 2) - (isOddDay ? 7 : 0), name, "start", Palette.Ink);
         if (isOddDay)
             svg.Text(0, (height / 2) + 8, FormattableString.Invariant($"{(endS - firstS) / 3600.0:0.#}-hour day"), "start");
@@ -57,7 +59,14 @@ internal static class DayStrips
                 colour);
 
             Shade(Palette.Wash, bin => bin.RecordedS > 0);
-            Shade(NonWearColour, bin => 2 * bin.WornS < bin.RecordedS);
+            var shown = leftOut.Where(stretch => stretch.Side == arm.Side && stretch.EndS > firstS && stretch.FirstS < endS);
+            foreach (var same in shown.GroupBy(stretch => stretch.Reason))
+            {
+                var parts = from stretch in same
+                            let fromX = X(Math.Max(firstS, stretch.FirstS))
+                            select (fromX, lane == 0 ? middle - LaneHeight : middle, X(Math.Min(endS, stretch.EndS)) - fromX, LaneHeight);
+                svg.Boxes(parts.Where(part => part.Item3 >= LeastWidth), same.Key.Colour);
+            }
             Bars(arm.PaleColour, bin => bin.ActiveS ?? (bin.Counts?.VectorMagnitude / FullCountsPerS));
             Bars(arm.Colour, bin => bin.FunctionalS);
         }
@@ -76,9 +85,12 @@ internal static class DayStrips
     private const double FullCountsPerS = 150;
 
     private static IEnumerable<(double, string)> HourTicks(Timeline timeline, TimelineDay day) =>
-        from hour in Enumerable.Range(0, 9).Select(step => 3 * step)
-        let second = day.Date is { } date ? timeline.SecondAt(date.AtMidnight().PlusHours(hour)) : day.MidnightS + (hour * 3600)
-        select (second, day.Date is null ? FormattableString.Invariant($"{hour} h") : FormattableString.Invariant($"{hour:00}:00"));
+        from hour in Enumerable.Range(0, 17).Select(step => 3 * step)
+        let second = day.Date is { } date ? timeline.SecondAt(date.AtMidnight().PlusHours(hour)) : day.StartS + (hour * 3600)
+        where second >= day.StartS - 60 && second <= day.EndS + 60
+        select (second, day.Date is null
+            ? FormattableString.Invariant($"{hour} h")
+            : FormattableString.Invariant($"{(hour > 24 ? hour - 24 : hour):00}:00"));
 
     private static IEnumerable<(double, string)> ShortTicks(Timeline timeline)
     {

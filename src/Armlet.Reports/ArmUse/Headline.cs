@@ -1,7 +1,6 @@
 using Armlet.Analysis;
 using Armlet.ArmUse;
 using Armlet.Models.Running;
-using Armlet.Recordings;
 using Armlet.Reports.Markup;
 
 namespace Armlet.Reports.ArmUse;
@@ -17,8 +16,7 @@ internal sealed class Headline(AnalysisSummary summary, IReadOnlyList<ArmStyle> 
     }
 
     public Headline(AnalysisSummary summary)
-        : this(summary, ArmStyle.Of(
-            Enum.GetValues<Side>().Where(side => summary.Overall.Arm(side) is not null), Sides.Parse(summary.Affected)))
+        : this(summary, ArmStyle.Of(summary))
     {
     }
 
@@ -95,7 +93,9 @@ internal sealed class Headline(AnalysisSummary summary, IReadOnlyList<ArmStyle> 
 
     private static string Lower(string name) => char.ToLowerInvariant(name[0]) + name[1..];
 
+    private string RatioOrder => (summary.Affected ?? summary.Dominant) is null ? "left over right, " : "";
+
     private string RatioSentence() => Ratio.IsKnown
-        ? $"That is a ratio of {Ratio.WithInterval()}, {(summary.Affected is null ? "left over right, " : "")}where 1 means equal use."
+        ? $"That is a ratio of {Ratio.WithInterval()}, {RatioOrder}where 1 means equal use."
         : $"There is no ratio, since the {Lower(arms[1].Name)} was never {(HasFunctionalUse ? "in use" : "moving")} in that time.";
 }

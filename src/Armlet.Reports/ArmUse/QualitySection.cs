@@ -1,5 +1,6 @@
 using System.Globalization;
 using Armlet.Analysis;
+using Armlet.Messages;
 using Armlet.Models;
 using Armlet.Models.Running;
 using Armlet.Recordings;
@@ -14,12 +15,24 @@ internal static class QualitySection
 
     public static Html Of(AnalysisResult result, IReadOnlyList<ArmStyle> arms) => Html.Of($"""
         <section id="quality"><h2>Data quality</h2>
-        {Warnings(result.Summary.Warnings)}
+        {Page.List(result.Summary.Warnings)}{Inferred(result)}
         {Sensors(result.Summary, arms)}{Clocks(result.Summary)}{Gaps(result)}{Origin(result.Summary)}</section>
         """);
 
-    private static Html Warnings(IReadOnlyList<string> warnings) =>
-        warnings.Count > 0 ? Page.List(warnings) : Page.Paragraph("Nothing had to be assumed, and no data were lost.");
+    /// <summary>Wear is always inferred, so a recording without a warning is not one without an assumption.</summary>
+    private static Html Inferred(AnalysisResult result)
+    {
+        var summary = result.Summary;
+        WristSummary[] wrists = [.. new[] { summary.Left, summary.Right }.OfType<WristSummary>()];
+        string wear = result.Request.Diary is null ? "when each sensor was worn" : "when each sensor was worn, where the diary does not say";
+        string forearm = wrists.Any(wrist => wrist.ForearmSource is "found" or "assumed") ? ", and which way round it sat" : "";
+        double leftOutHours = summary.Overall.RecordedHours - summary.Overall.ValidHours;
+        return Page.Paragraph(
+            (summary.Warnings.Count == 0 ? "No check raised a doubt. " : "")
+            + $"Armlet worked out from the recording {wear}{forearm}. It took each file to be from the wrist that it was given for"
+            + (summary.Findings.Any(finding => finding.Code == FindingKind.SidesSwapped.Code) ? ", but for the swap. " : ". ")
+            + (leftOutHours * 3600 >= 1 ? $"Of the recorded time, {Display.Duration(leftOutHours)} is left out." : "All recorded time counts."));
+    }
 
     private static Html Sensors(AnalysisSummary summary, IReadOnlyList<ArmStyle> arms)
     {

@@ -11,6 +11,9 @@ internal sealed class UseReport(AnalysisResult result)
 {
     private readonly AnalysisSummary _summary = result.Summary;
     private readonly Headline _headline = new(result);
+    private readonly List<LeftOutStretch> _leftOut = LeftOutTime.Of(result);
+
+    private double LeastValidHours => result.Request.LeastValidHours(result.Epochs.Timeline);
 
     private IReadOnlyList<ArmStyle> Arms => _headline.Arms;
 
@@ -48,7 +51,7 @@ internal sealed class UseReport(AnalysisResult result)
         if (_headline.Walking.IsKnown)
             cards.Add(_headline.Walking.Card("Walking", _headline.Basis));
 
-        cards.Add(_summary.Overall.RecordedHours >= result.Request.LeastValidHours || _headline.ValidDays > 0
+        cards.Add(_summary.Overall.RecordedHours >= LeastValidHours || _headline.ValidDays > 0
             ? ("Valid days", $"{Display.Number(_headline.ValidDays, 0)} of {Display.Number(_summary.Days.Count, 0)}",
                 _headline.ValidDays > 0
                     ? $"with {Display.Duration(_summary.Headline.ValidHours)} of valid time"
@@ -61,8 +64,10 @@ internal sealed class UseReport(AnalysisResult result)
             null or "counts" => "This is based on activity counts, which take arm swing in walking for use.",
             _ => "Functional use is purposeful movement, such as reaching or handling things. Rest and arm swing in walking do not count.",
         };
-        int notes = _summary.Warnings.Count;
+        var serious = _summary.Findings.Where(finding => finding.IsSerious).ToList();
+        int notes = _summary.Warnings.Count - serious.Count;
         return Html.Join(
+            Html.Join(serious.Select(finding => Page.Notice(Html.Of($"<strong>Check this first.</strong> {finding.Text}")))),
             Html.Of($"<p class=\"lead\">{_headline.Sentence()}</p>"),
             _headline.Certainty().ToList() is { Count: > 0 } certainty ? Page.Paragraph(string.Join(' ', certainty)) : Html.Empty,
             Page.Cards(cards),
@@ -89,7 +94,8 @@ internal sealed class UseReport(AnalysisResult result)
             "Day by day",
             Page.Figure(
                 DailyBars.Draw(_summary.Days, [.. series], axis, Arms.Count == 2 && hasHours ? ("Ratio", Ratio) : null),
-                $"Pale bars are days with less than {Display.Duration(result.Request.LeastValidHours)} of valid time, which daily means leave out."),
+                "Pale bars are parts of days, which daily means leave out: wear began or ended in mid-day, "
+                + $"or less than {Display.Duration(LeastValidHours)} was valid."),
             Page.Table(
                 axis + " on each day",
                 ["Day", "Valid hours", .. Arms.Select(arm => arm.Name),
@@ -107,7 +113,8 @@ internal sealed class UseReport(AnalysisResult result)
 
     private Html Strips() => Html.Join(
         Page.Paragraph("The height of each bar is the share of its time in which the arm was used."),
-            DayStrips.Draw(result.Epochs, _summary.Days, Arms));
+        DayStrips.Draw(result.Epochs, _summary.Days, Arms, _leftOut),
+        LeftOutTime.Table(_leftOut, result.Epochs.Timeline));
 
     private Html Together()
     {

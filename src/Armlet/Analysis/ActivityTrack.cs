@@ -20,7 +20,7 @@ internal sealed record ActivityTrack(LoadedModel Model, string Site, List<Labell
         List<(LoadedModel Model, Observation Target)> jobs =
         [
             .. from model in request.Models.Activities
-               from target in ModelTargets.Of(model, sensors, request.Affected, warnings: [])
+               from target in ModelTargets.Of(model, sensors, request.WeakerSide, warnings: [])
                select (model, target),
         ];
         List<ActivityTrack> tracks = [];

@@ -55,22 +55,25 @@ internal sealed class AnalysisPipeline
         var headers = InParallel.Map(_sources.Count, i => _sources[i].ReadHeader());
         CheckBeforeWork(headers);
         var axis = SessionAxis.Of(headers, WearerClock.Resolve(headers, _request.Clock, _warnings));
-        var surveyed = InParallel.Map(_sources.Count, Survey);
+        var surveyed = InParallel.Map(_sources.Count, i => Survey(i, _sources[i]));
         int wrists = _request.Wrists.Count;
-        WristChecks.CheckSurveys([.. surveyed.Take(wrists).Select(wrist => wrist.Survey)], axis);
+        WristChecks.CheckSurveys([.. surveyed.Take(wrists).Select(wrist => wrist.Survey)]);
 
         // Hashing fills the core that preparation leaves idle.
         var inputs = Task.Run(() => SummaryBuilder.Inputs(_request), _cancellation);
-        List<Finding> wearDoubts = [];
-        var session = PreparedSession.Of(surveyed, axis, _request.Affected, wearDoubts);
-        _warnings.AddRange([.. WristChecks.Doubts(session), .. wearDoubts]);
-        _request.Diary?.Apply(session.Timeline, _request.Wrists.Select(wrist => (wrist.Side, session[wrist.Site].States)), _warnings);
-
+        var (bands, session) = Prepare(surveyed, axis);
         SensorRecording[] sensors = [.. session.Sensors.Select(SensorRecording.Describing)];
         var measured = Measure(_request.Models.Detector, session, sensors);
         var epochs = new UseEpochs(
-            session.Timeline, [.. measured.Select(wrist => wrist.Epochs)], _request.Affected ?? Side.Left, _request.Window);
+            session.Timeline, [.. measured.Select(wrist => wrist.Epochs)], _request.WeakerSide ?? Side.Left, _request.Window);
         ValidTime.Require(epochs, _request, [.. headers.Take(wrists).Select(header => header.Path)]);
+        epochs = ValidDays.Cut(epochs, _request);
+
+        // After a swap an arm's samples come from both bands, so one band's direction has no hours of its own.
+        var byDirection = InParallel.Map(wrists, i => ReferenceEquals(bands, session) ? MeasureIfUnsure(i, session, sensors, epochs) : null);
+        _warnings.InsertRange(0, SideChecks.Doubts(epochs, _request, shareMovement: bands.Differences[wrists - 1] is not null));
+        _warnings.AddRange(bands.Wrists.SelectMany((wrist, i) =>
+            ForearmChecks.Doubts(wrist, session.Timeline, byDirection[i]).Select(finding => finding.AtSite(wrist.Site))));
 
         var activities = ActivityTrack.FindAll(_request, session, sensors, ReportActivities);
         _warnings.AddRange(activities.Select(track => track.CoverageDoubt(epochs)).OfType<Finding>());
@@ -78,8 +81,30 @@ internal sealed class AnalysisPipeline
         var forScores = _request.Models.ScoreDetectors.ToDictionary(other => other, other => FeaturesOf(Measure(other, session, sensors)));
         var estimates = _request.Models.Estimate(detector => forScores.GetValueOrDefault(detector, features));
         var summary = SummaryBuilder.Build(_request, epochs, activities, _warnings, inputs.GetAwaiter().GetResult());
-        summary = WristDescriptions.AddTo(summary with { Estimates = estimates }, session, epochs, _request.Models.Detector.Model);
+        summary = WristDescriptions.AddTo(
+            summary with { Estimates = estimates }, bands, session, epochs, _request.Models.Detector.Model, byDirection);
         return new AnalysisResult(_request, summary, epochs, LostData(session), features) { Activities = activities };
+    }
+
+    /// <returns>The session as the files hold it, and as the arms wore it. They differ if the bands changed places.</returns>
+    private (PreparedSession Bands, PreparedSession Arms) Prepare(SurveyedSensor[] surveyed, SessionAxis axis)
+    {
+        int wrists = _request.Wrists.Count;
+        var differences = Synchronisation.Compare(surveyed, axis);
+        WristChecks.CheckExtents(
+            [.. surveyed.Take(wrists).Select(wrist => wrist.Survey.Extent)],
+            axis with { ShiftsS = [.. axis.ShiftsS.Zip(differences, (shiftS, difference) => shiftS - (difference?.OffsetS ?? 0))] });
+
+        // Either of two bands that change places may be on the weak arm.
+        bool swaps = _request.Swaps.Times.Count > 0 || _request.Diary is { Swaps: true };
+        List<Finding> wearDoubts = [];
+        var bands = PreparedSession.Of(surveyed, axis, swaps ? null : _request.Affected, wearDoubts, differences);
+        var swapped = _request.Swaps.Place(bands.Timeline, _request.Diary, wrists);
+        _warnings.AddRange([.. WristChecks.Doubts(bands, swapped is [(0, _), ..]), .. wearDoubts, .. SideSwaps.Told(swapped, bands.Timeline)]);
+
+        var arms = SwappedSession.Of(bands, swapped, (i, source) => Survey(i, source).Survey);
+        _request.Diary?.Apply(arms.Timeline, _request.Wrists.Select(wrist => (wrist.Side, arms[wrist.Site].States)), _warnings);
+        return (bands, arms);
     }
 
     /// <summary>Refuses a model that needs what was not recorded, and notes what weakens one.</summary>
@@ -92,12 +117,12 @@ internal sealed class AnalysisPipeline
         var detector = _request.Models.Detector;
         foreach (var wrist in _request.Wrists)
         {
-            var arm = ModelTargets.Arm(wrist.Site, sensors, _request.Affected);
+            var arm = ModelTargets.Arm(wrist.Site, sensors, _request.WeakerSide);
             SensorCheck.Require(arm, detector.Model.Sensors, detector.Name);
             Note(detector, arm);
         }
         foreach (var model in _request.Models.Activities)
-            ModelTargets.Of(model, sensors, _request.Affected, _warnings).ForEach(target => Note(model, target));
+            ModelTargets.Of(model, sensors, _request.WeakerSide, _warnings).ForEach(target => Note(model, target));
     }
 
     private void Note(LoadedModel model, Observation target)
@@ -108,10 +133,10 @@ internal sealed class AnalysisPipeline
             _warnings.Add(FindingKind.ModelNote.Of(note).About(AnalysisModels.ShortName(model)));
     }
 
-    private SurveyedSensor Survey(int i)
+    private SurveyedSensor Survey(int i, SensorSource source)
     {
         var channels = _request.Models.Activities.Aggregate(_request.Models.Detector.Channels, (all, model) => all | model.Channels);
-        return new SurveyedSensor(_sources[i], Surveyor.Survey(_sources[i], channels, done => Report(i, SurveyShare * done)));
+        return new SurveyedSensor(source, Surveyor.Survey(source, channels, done => Report(i, SurveyShare * done)));
     }
 
     private MeasuredWrist[] Measure(LoadedModel detector, PreparedSession session, SensorRecording[] sensors) =>
@@ -124,15 +149,33 @@ internal sealed class AnalysisPipeline
         // The counts are there already.
         var runner = detector.Model is CountsRule
             ? null
-            : new ModelRunner(detector, session, ModelTargets.Arm(wrist.Site, sensors, _request.Affected));
+            : new ModelRunner(detector, session, ModelTargets.Arm(wrist.Site, sensors, _request.WeakerSide));
         var features = new FeatureAccumulator(_request.WholeRecordingFeatures);
-        var epochs = WristMeasuring.Measure(wrist, runner, (signal, isFunctional) =>
+        void Observe(SignalRun signal, ReadOnlySpan<bool> isFunctional)
         {
             features.Add(signal, isFunctional);
             Report(i, SurveyShare + ((1 - SurveyShare) * signal.EndS / wrist.States.Length));
-        });
+        }
+
+        var otherHeader = session.Sensors[_request.Wrists.Count - 1 - i].Survey.Header;
+        var epochs = WristMeasuring.Measure(wrist, runner, Observe, WristMeasuring.SlowerRateHz(wrist.Survey.Header, otherHeader));
         bool IsWorn(double timeS) => wrist.States[Math.Clamp((int)timeS, 0, wrist.States.Length - 1)] == WearState.Worn;
         return new MeasuredWrist(epochs, features.Finish(epochs.Side, wrist.Forearm.GetValueOrDefault(), IsWorn));
+    }
+
+    /// <summary>Runs the detector again on a wrist whose direction is unsure, to show how much hangs on it.</summary>
+    private HoursByDirection? MeasureIfUnsure(int i, PreparedSession session, SensorRecording[] sensors, UseEpochs epochs)
+    {
+        var detector = _request.Models.Detector;
+        if (!ForearmChecks.IsUnsure(session.Sensors[i]) || !detector.Model.Sensors.Any(need => need.Forearm))
+            return null;
+
+        var wrist = ForearmChecks.Otherwise(session.Sensors[i]);
+        var turned = session with { Sensors = [.. session.Sensors.Select((sensor, other) => other == i ? wrist : sensor)] };
+        var runner = new ModelRunner(detector, turned, ModelTargets.Arm(wrist.Site, sensors, _request.WeakerSide));
+        double Hours(WristEpochs measured) =>
+            epochs.ValidStretches(..).Sum(valid => WristTotals.Of(measured, valid.First, valid.End).FunctionalS ?? 0) / 3600;
+        return new HoursByDirection(Hours(epochs.Wrists[i]), Hours(WristMeasuring.Measure(wrist, runner, (_, _) => Report(i, 1))));
     }
 
     private static RecordingFeatures FeaturesOf(MeasuredWrist[] wrists) => new(

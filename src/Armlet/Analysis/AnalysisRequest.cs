@@ -2,15 +2,13 @@ using Armlet.ArmUse;
 using Armlet.Messages;
 using Armlet.Preparation;
 using Armlet.Recordings;
+using NodaTime;
 
 namespace Armlet.Analysis;
 
 /// <summary>Everything that decides an analysis.</summary>
 internal sealed record AnalysisRequest
 {
-    /// <summary>GGIR's rule, which assumes that the sensors are worn day and night.</summary>
-    public const double UsualValidDayHours = 16;
-
     /// <summary>One or both wrists, left first.</summary>
     public required IReadOnlyList<WristSource> Wrists { get; init; }
 
@@ -22,8 +20,18 @@ internal sealed record AnalysisRequest
     /// <summary>Who wore the sensors, where that is known. It decides only whose correction factors apply.</summary>
     public string? Participant { get; init; }
 
-    /// <summary>Without it, ratios are left over right.</summary>
     public Side? Affected { get; init; }
+
+    /// <summary>Stands in for <see cref="Affected"/> in a healthy person.</summary>
+    public Side? Dominant { get; init; }
+
+    /// <summary>The arm on top of every ratio: the affected one, or else the non-dominant. Without it, ratios are left over right.</summary>
+    public Side? WeakerSide => Affected ?? Dominant?.Other();
+
+    public SideSwaps Swaps { get; init; } = SideSwaps.None;
+
+    /// <summary>By default midnight, or the start of a recording of about one day.</summary>
+    public LocalTime? DayStart { get; init; }
 
     public ClockSettings Clock { get; init; } = new();
 
@@ -31,7 +39,7 @@ internal sealed record AnalysisRequest
 
     public WearDiary? Diary { get; init; }
 
-    /// <summary>By default two thirds of the day, or of the daily window.</summary>
+    /// <summary>By default two thirds of the waking day, or of the daily window.</summary>
     public double? ValidDayHours { get; init; }
 
     /// <summary>Also computes the movement features of all time, not only of goal-directed periods.</summary>
@@ -46,7 +54,9 @@ internal sealed record AnalysisRequest
     /// <summary>What was left out in making the request, for the result to say.</summary>
     public IReadOnlyList<Finding> Warnings { get; init; } = [];
 
-    public double LeastValidHours => ValidDayHours ?? UsualValidDayHours * (Window?.Hours ?? 24) / 24;
+    /// <param name="timeline">Null before it is known whether the recording has a date.</param>
+    public double LeastValidHours(Timeline? timeline) =>
+        ValidDayHours ?? (timeline is { Start: null } ? ValidDays.UndatedHours : (Window ?? ValidDays.Waking).Hours * 2 / 3);
 
     public static double? CheckValidDayHours(double? hours, string subject) =>
         hours is null or (> 0 and <= 25)

@@ -1,5 +1,6 @@
 using Armlet.ArmUse;
 using Armlet.Biomarkers.Features;
+using Armlet.Preparation;
 using Armlet.Recordings;
 
 namespace Armlet.Analysis;
@@ -13,6 +14,13 @@ internal sealed record AnalysisResult(
 {
     /// <summary>What the models beside the detector found.</summary>
     public IReadOnlyList<ActivityTrack> Activities { get; init; } = [];
+
+    /// <summary>From midnight to midnight, however the summary's days are cut, for joining with other recordings' days.</summary>
+    public IEnumerable<(DayMeasures Measures, TimelineDay Span)> CalendarDays()
+    {
+        var calendar = Epochs.Timeline with { DayStart = default, IsOneDay = false };
+        return (calendar == Epochs.Timeline ? Summary.Days : SummaryBuilder.Days(Request, Epochs.On(calendar), Activities)).Zip(calendar.Days());
+    }
 }
 
 /// <summary>Looks measures up in a summary.</summary>

@@ -2,6 +2,7 @@ using System.Text.Json.Serialization;
 using Armlet.ArmUse;
 using Armlet.Biomarkers;
 using Armlet.Messages;
+using Armlet.Recordings;
 
 namespace Armlet.Analysis;
 
@@ -26,8 +27,14 @@ public sealed record AnalysisSummary
 
     public bool Simulated { get; init; }
 
-    /// <summary><c>left</c> or <c>right</c>. Where it is null, ratios are left over right.</summary>
+    /// <summary><c>left</c> or <c>right</c>. Where it and <see cref="Dominant"/> are null, ratios are left over right.</summary>
     public string? Affected { get; init; }
+
+    /// <summary><c>left</c> or <c>right</c>. Without an <see cref="Affected"/> arm, ratios are the other arm over this one.</summary>
+    public string? Dominant { get; init; }
+
+    /// <summary>The arm on top of every ratio.</summary>
+    internal Side OnTop => Sides.Parse(Affected) ?? Sides.Parse(Dominant)?.Other() ?? Side.Left;
 
     /// <summary>The zone in which days are cut; null for a recording without a date.</summary>
     public string? Zone { get; init; }
@@ -89,11 +96,17 @@ public sealed record WristSummary
 {
     public string Format { get; init; } = "";
 
-    /// <summary>The sensor axis that points from elbow to hand, such as <c>+x</c>.</summary>
+    /// <summary>The sensor axis that points from elbow to hand, such as <c>+x</c>; for most of the time, if the band was turned.</summary>
     public string? Forearm { get; init; }
 
     /// <summary><c>given</c>, <c>found</c> or <c>assumed</c>.</summary>
     public string? ForearmSource { get; init; }
+
+    /// <summary>
+    /// Where the direction was only assumed: the arm's <see cref="ArmMeasures.FunctionalHours"/> in all valid time, were it the next
+    /// likeliest one.
+    /// </summary>
+    public double? FunctionalHoursIfTurned { get; init; }
 
     public double? NominalRateHz { get; init; }
 

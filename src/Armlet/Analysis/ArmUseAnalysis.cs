@@ -22,8 +22,17 @@ public sealed record AnalysisOptions
 
     public Samples? RightSamples { get; init; }
 
-    /// <summary>Without it, ratios are left over right.</summary>
+    /// <summary>Without it or <see cref="Dominant"/>, ratios are left over right.</summary>
     public Side? Affected { get; init; }
+
+    /// <summary>For a healthy person, whose ratios are then the other arm over this one.</summary>
+    public Side? Dominant { get; init; }
+
+    /// <summary>The times at which the bands changed wrists, such as <c>2026-03-04 07:30</c> or <c>start</c>.</summary>
+    public IReadOnlyList<string> SwapSides { get; init; } = [];
+
+    /// <summary>The time of day at which days are cut, such as <c>04:00</c>.</summary>
+    public string? DayStart { get; init; }
 
     /// <summary>An IANA name, such as <c>Europe/London</c>.</summary>
     public string? Zone { get; init; }
@@ -73,6 +82,9 @@ public static class ArmUseAnalysis
             ],
             Models = new AnalysisModels(LoadDetector(options.Detector), []),
             Affected = options.Affected,
+            Dominant = options.Dominant,
+            Swaps = SideSwaps.Parse(options.SwapSides ?? [], order: null, nameof(options.SwapSides)),
+            DayStart = DailyWindow.ParseTime(options.DayStart, nameof(options.DayStart)),
             Clock = new ClockSettings(ClockSettings.ParseZone(options.Zone, nameof(options.Zone)),
                 ClockSettings.ParseZone(options.SetupZone, nameof(options.SetupZone))),
             Window = DailyWindow.Parse(options.Window, nameof(options.Window)),

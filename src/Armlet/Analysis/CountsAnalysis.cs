@@ -37,10 +37,21 @@ internal static class CountsAnalysis
         }
 
         MarkNonWear(wrists);
+        var swapped = request.Swaps.Place(timeline, request.Diary, wrists.Length);
+        foreach (var (first, end) in swapped)
+        {
+            Exchange(wrists[0].Counts.AsSpan(first..end), wrists[1].Counts.AsSpan(first..end));
+            Exchange(wrists[0].States.AsSpan(first..end), wrists[1].States.AsSpan(first..end));
+        }
+        warnings.AddRange(SideSwaps.Told(swapped, timeline));
         request.Diary?.Apply(timeline, wrists.Select(wrist => (wrist.Side, wrist.States)), warnings);
         warnings.AddRange(files.SelectMany((file, i) => file.Warnings.Select(warning => warning.AtSite(wrists[i].Side.WristSite()))));
-        var epochs = new UseEpochs(timeline, wrists, request.Affected ?? Side.Left, request.Window);
+        var epochs = new UseEpochs(timeline, wrists, request.WeakerSide ?? Side.Left, request.Window);
         ValidTime.Require(epochs, request, files.ConvertAll(file => file.Path));
+        epochs = ValidDays.Cut(epochs, request);
+        warnings.InsertRange(0, SideChecks.Doubts(epochs, request, shareMovement: false));
+        warnings.AddRange(files.SelectMany((file, i) =>
+            WristChecks.SideDoubts(file.StatedSide, wrists[i].Side, swapped is [(0, _), ..]).Select(doubt => doubt.AtSite(wrists[i].Side.WristSite()))));
         WristSummary? Describe(Side side) =>
             epochs[side] is { } wrist ? WristDescriptions.Totals(wrist, files[Array.IndexOf(wrists, wrist)].Format) : null;
         var summary = SummaryBuilder.Build(
@@ -118,6 +129,13 @@ internal static class CountsAnalysis
         }
 
         return new WristEpochs(side, states, counts) { EpochS = (int)file.EpochS };
+    }
+
+    private static void Exchange<T>(Span<T> one, Span<T> other)
+    {
+        T[] kept = [.. one];
+        other.CopyTo(one);
+        kept.CopyTo(other);
     }
 
     private static void MarkNonWear(WristEpochs[] wrists)

@@ -51,7 +51,7 @@ internal sealed record HeadlineSummary
         Hours Active(Side side) => Over(period => period.Arm(side)?.ActiveHours);
         ArmHeadline? Arm(Side side) => summary.Overall.Arm(side) is null ? null : Describe(Functional(side), Active(side));
 
-        var affected = Sides.Parse(summary.Affected) ?? Side.Left;
+        var affected = summary.OnTop;
         var walking = Over(period => period.WalkingHours);
         return new HeadlineSummary
         {

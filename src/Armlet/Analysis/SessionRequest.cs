@@ -11,7 +11,7 @@ namespace Armlet.Analysis;
 internal static class SessionRequest
 {
     private static readonly string[] s_columns = ["site", "forearm", "affected", "zone", "setup_zone", "start", "window", "diary",
-        "simulated", "rate_hz"];
+        "simulated", "rate_hz", "dominant", "day_start", "swap_sides"];
 
     /// <param name="common">The settings where the study's columns give none.</param>
     public static AnalysisRequest Of(StudySession session, AnalysisRequest common)
@@ -56,6 +56,11 @@ internal static class SessionRequest
                    select SensorSource.OfFiles(row.Site, [row.FilePath], ReadOptions.FromColumns(row.Columns, subject), row.Forearm),
             ],
             Affected = session.Affected ?? common.Affected,
+
+            // A study may use this name for something else, such as yes and no.
+            Dominant = Sides.Parse(session.Column("dominant")) ?? common.Dominant,
+            DayStart = DailyWindow.ParseTime(session.Column("day_start"), subject) ?? common.DayStart,
+            Swaps = SideSwaps.Parse([session.Column("swap_sides")], StudyDates.StatedOrder(session.AllRows), subject),
 
             // The study's reader has rewritten each date whose order it could settle.
             Clock = zones.WithStart(session.Column(StudyColumns.Start), order: null, subject),

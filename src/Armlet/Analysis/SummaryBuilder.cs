@@ -16,37 +16,36 @@ internal static class SummaryBuilder
         IReadOnlyList<InputRecord> inputs)
     {
         var timeline = epochs.Timeline;
-        var days = timeline.Days();
-        var measures = InParallel.Map(days.Count + 1, i =>
-        {
-            var seconds = i == 0 ? .. : days[i - 1].Seconds;
-            return PeriodMeasuring.Measure(epochs, seconds) with
-            {
-                Activities = [.. activities.SelectMany(track => track.Measure(epochs, seconds))],
-            };
-        });
+        var overall = Task.Run(() => Measure(epochs, activities, ..));
+        var days = Days(request, epochs, activities);
         var summary = new AnalysisSummary
         {
             Detector = AnalysisModels.ShortName(request.Models.Detector),
             Simulated = request.IsSimulated,
             Affected = request.Affected?.Name(),
+            Dominant = request.Dominant?.Name(),
             Zone = timeline.Start is null ? null : timeline.Zone.Id,
             Start = timeline.TimeAt(0)?.ToDateTimeOffset(),
             End = timeline.TimeAt(timeline.Seconds)?.ToDateTimeOffset(),
-            Overall = measures[0],
-            Days =
-            [
-                .. days.Select((day, i) => new DayMeasures(measures[i + 1])
-                {
-                    Day = i + 1,
-                    Date = day.Date?.ToDateOnly(),
-                    Valid = measures[i + 1].ValidHours > 0 && measures[i + 1].ValidHours >= request.LeastValidHours - 1e-9,
-                }),
-            ],
-            Provenance = new Provenance { Settings = Settings(request), Inputs = inputs },
+            Overall = overall.GetAwaiter().GetResult(),
+            Days = days,
+            Provenance = new Provenance { Settings = Settings(request, timeline), Inputs = inputs },
         };
-        Finding[] findings = [.. request.Warnings, .. Doubts(request, summary), .. warnings.Distinct()];
+        Finding[] findings = [.. request.Warnings, .. Doubts(request, summary, timeline), .. warnings.Distinct()];
         return summary with { Findings = findings, Warnings = [.. findings.Select(finding => finding.Text)] };
+    }
+
+    /// <summary>As the epochs' timeline cuts them.</summary>
+    public static DayMeasures[] Days(AnalysisRequest request, UseEpochs epochs, IReadOnlyList<ActivityTrack> activities)
+    {
+        var days = epochs.Timeline.Days();
+        bool[] isValid = ValidDays.Find(epochs, request);
+        return InParallel.Map(days.Count, i => new DayMeasures(Measure(epochs, activities, days[i].Seconds))
+        {
+            Day = i + 1,
+            Date = days[i].Date?.ToDateOnly(),
+            Valid = isValid[i],
+        });
     }
 
     public static IReadOnlyList<InputRecord> Inputs(AnalysisRequest request)
@@ -62,16 +61,19 @@ internal static class SummaryBuilder
     }
 
     /// <summary>Every setting that was given, by its flag's name.</summary>
-    public static SortedDictionary<string, string> Settings(AnalysisRequest request)
+    public static SortedDictionary<string, string> Settings(AnalysisRequest request, Timeline? timeline = null)
     {
         (string Name, string? Value)[] settings =
         [
             ("affected", request.Affected?.Name()),
+            ("dominant", request.Dominant?.Name()),
+            ("swap-sides", request.Swaps.Times.Count > 0 ? request.Swaps.ToString() : null),
+            ("day-start", request.DayStart?.ToString("HH:mm", CultureInfo.InvariantCulture)),
             ("zone", request.Clock.Zone?.Id),
             ("setup-zone", request.Clock.SetupZone?.Id),
             ("start", request.Clock.Start is { } start ? new WrittenDate(start, request.Clock.StartOffset).ToString() : null),
             ("window", request.Window?.ToString()),
-            ("valid-hours", request.LeastValidHours.ToString("0.###", CultureInfo.InvariantCulture)),
+            ("valid-hours", request.LeastValidHours(timeline).ToString("0.###", CultureInfo.InvariantCulture)),
             .. request.Wrists.Select(wrist => ($"forearm-{wrist.Side.Name()}", wrist.Forearm?.ToString())),
             .. request.OtherSensors.Select(other => ($"forearm-at ({other.Site})", other.Forearm?.ToString())),
             .. request.Wrists.SelectMany(
@@ -80,6 +82,9 @@ internal static class SummaryBuilder
         return new(settings.Where(setting => setting.Value is not null).ToDictionary(setting => setting.Name, setting => setting.Value!),
             StringComparer.Ordinal);
     }
+
+    private static PeriodMeasures Measure(UseEpochs epochs, IReadOnlyList<ActivityTrack> activities, Range seconds) =>
+        PeriodMeasuring.Measure(epochs, seconds) with { Activities = [.. activities.SelectMany(track => track.Measure(epochs, seconds))] };
 
     private static (string Name, string? Value)[] ReadSettings(WristSource wrist)
     {
@@ -95,7 +100,7 @@ internal static class SummaryBuilder
         ];
     }
 
-    private static IEnumerable<Finding> Doubts(AnalysisRequest request, AnalysisSummary summary)
+    private static IEnumerable<Finding> Doubts(AnalysisRequest request, AnalysisSummary summary, Timeline timeline)
     {
         var overall = summary.Overall;
         if (overall.ValidHours == 0)
@@ -103,7 +108,7 @@ internal static class SummaryBuilder
             yield return FindingKind.NoValidTime.Of(
                 "There is no valid time, when every sensor was worn and recording, so there are no measures of use.");
         }
-        else if (overall.ValidHours < 0.5 * overall.RecordedHours)
+        else if (overall.ValidHours < 0.5 * overall.RecordedHours && 24 * summary.Days.Count(day => day.Valid) < 0.5 * overall.RecordedHours)
         {
             yield return FindingKind.LittleValidTime.Of(
                 $"Only {overall.ValidHours:0.0#} of the {overall.RecordedHours:0.0#} recorded hours are valid. "
@@ -113,11 +118,18 @@ internal static class SummaryBuilder
         if (overall.RecordedHours >= 24 && !summary.Days.Any(day => day.Valid))
         {
             yield return FindingKind.NoValidDay.Of(
-                $"No day has {request.LeastValidHours:0.#} valid hours.",
-                $"If the sensors come off at night, give {Setting.Window} or {Setting.ValidHours}.");
+                $"No day was worn from morning to evening with {request.LeastValidHours(timeline):0.#} valid hours, so there is no daily mean.",
+                $"If the sensors are meant to be worn for less, give {Setting.Window} or {Setting.ValidHours}.");
         }
 
-        if (request is { Affected: null, Wrists.Count: 2 })
+        if (request.DayStart is null && timeline.DayStart != NodaTime.LocalTime.Midnight)
+        {
+            yield return FindingKind.DayFromStart.Of(
+                $"The sensors were worn for about one day, so that day is counted from {timeline.DayStart:HH:mm} and not from midnight.",
+                $"Give {Setting.DayStart} to cut it elsewhere.");
+        }
+
+        if (request is { WeakerSide: null, Wrists.Count: 2 })
             yield return FindingKind.AffectedNotGiven.Of("No affected side was given, so ratios are left over right.");
         foreach (var model in request.Models.Activities.Prepend(request.Models.Detector).Where(model => model.Card.Simulated))
         {

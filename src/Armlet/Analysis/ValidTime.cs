@@ -39,6 +39,6 @@ internal static class ValidTime
             : new InputException(subject, $"{None} the two sensors were never worn and recording together", "Analyse each wrist alone.");
     }
 
-    private static string Length(int seconds) =>
+    public static string Length(double seconds) =>
         seconds < 7200 ? Invariant($"{seconds / 60.0:0.#} min") : Invariant($"{seconds / 3600.0:0.#} h");
 }

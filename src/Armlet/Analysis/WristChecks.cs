@@ -1,3 +1,4 @@
+using Armlet.ArmUse;
 using Armlet.Messages;
 using Armlet.Preparation;
 using Armlet.Recordings;
@@ -24,7 +25,7 @@ internal static class WristChecks
         }
     }
 
-    public static void CheckSurveys(IReadOnlyList<SensorSurvey> wrists, SessionAxis axis)
+    public static void CheckSurveys(IReadOnlyList<SensorSurvey> wrists)
     {
         foreach (var wrist in wrists)
         {
@@ -38,7 +39,6 @@ internal static class WristChecks
             }
         }
 
-        CheckExtents([.. wrists.Select(wrist => wrist.Extent)], axis);
         if (wrists is [var left, var right] && left.Samples == right.Samples && left.Windows.AsSpan().SequenceEqual(right.Windows))
             throw SameRecording(left.Header.Path, right.Header.Path);
     }
@@ -68,16 +68,38 @@ internal static class WristChecks
         new(rightPath, $"this is the same recording as the left wrist's, {leftPath}",
             Phrase.Needing(Setting.Left, "Give each wrist's own file, or analyse one wrist alone."));
 
-    public static IEnumerable<Finding> Doubts(PreparedSession session) =>
+    /// <param name="startsSwapped">The user has said that each band began on the other wrist than its file was given for.</param>
+    public static IEnumerable<Finding> Doubts(PreparedSession session, bool startsSwapped) =>
     [
         .. ClockDoubts(session),
+        .. RateDoubts([.. session.Wrists]),
         .. from sensor in session.Sensors
-           from finding in sensor.Survey.Warnings.Concat(Doubts(sensor))
+           from finding in sensor.Survey.Warnings.Concat(Doubts(sensor, startsSwapped))
            select finding.AtSite(sensor.Site),
     ];
 
+    /// <param name="stated">The side for which the device was set up.</param>
+    public static IEnumerable<Finding> SideDoubts(Side? stated, Side? given, bool startsSwapped)
+    {
+        if (stated is { } side && side == given == startsSwapped)
+        {
+            yield return FindingKind.OtherSideStated.Of(
+                $"The device was set up for the {side.Name()} wrist, but is analysed as the {side.Other().Name()}.",
+                "Ask on which wrist it was worn. If the files were swapped, exchange them.");
+        }
+    }
+
     public static InputException GravityFree(string path) => new(
         path, "its acceleration has gravity removed, so the arm's posture cannot be seen", "Export the raw (total) acceleration instead.");
+
+    private static IEnumerable<Finding> RateDoubts(PreparedSensor[] wrists) =>
+        from pair in wrists.Zip(Enumerable.Reverse(wrists))
+        let own = pair.First.Survey.Header
+        where WristMeasuring.SlowerRateHz(own, pair.Second.Survey.Header) is not null
+        select FindingKind.RatesDiffer.Of(
+            $"It recorded at {own.NominalRateHz:0.#} Hz and the other at {pair.Second.Survey.Header.NominalRateHz:0.#} Hz. So that they "
+            + $"compare, its {(own.IsActiGraph ? "" : "counts, ")}jerk, frequencies and movement features are of that lower rate.",
+            "Set both sensors to the same rate next time.").AtSite(pair.First.Site);
 
     private static IEnumerable<Finding> ClockDoubts(PreparedSession session)
     {
@@ -86,6 +108,15 @@ internal static class WristChecks
         {
             bool isWrist = Sides.IsWrist(sensor.Site);
             const string Cause = "There was too little shared movement";
+            if (difference is { OffsetS: var offsetS and (>= 60 or <= -60) })
+            {
+                yield return FindingKind.ClocksApart.Of(
+                    $"By shared movement, its clock was {ValidTime.Length(Math.Abs(offsetS))} {(offsetS < 0 ? "behind" : "ahead of")} the "
+                    + $"{session.Sensors[0].Site.Replace('-', ' ')}'s, and was set by that one. If that is the wrong clock, times of day "
+                    + $"are out by as much.",
+                    "Set the sensors' clocks from one computer.").AtSite(sensor.Site);
+            }
+
             if (difference is null && isWrist)
             {
                 yield return FindingKind.ClocksNotCompared.Of(
@@ -105,26 +136,11 @@ internal static class WristChecks
         }
     }
 
-    private static IEnumerable<Finding> Doubts(PreparedSensor sensor)
+    private static IEnumerable<Finding> Doubts(PreparedSensor sensor, bool startsSwapped)
     {
         var survey = sensor.Survey;
-        if (Sides.IsWrist(sensor.Site) && sensor.Side is { } side)
-        {
-            var found = survey.Forearm;
-            if (survey.Header.StatedSide == side.Other())
-            {
-                yield return FindingKind.OtherSideStated.Of(
-                    $"The device was set up for the {side.Other().Name()} wrist.", "Check that the files are not swapped.");
-            }
-            if (sensor.Source.Forearm is null && !found.IsCertain)
-                yield return FindingKind.ForearmUnsure.Of(found.Note, $"Give {new Setting($"forearm-{side.Name()}")} if that is wrong.");
-            if (sensor.Source.Forearm is { } given && found.IsCertain && found.Axis != given)
-            {
-                yield return FindingKind.ForearmContradicted.Of(
-                    $"The forearm was given as {given}, which is used, but the movements point to {found.Axis}.");
-            }
-        }
-
+        foreach (var doubt in Sides.IsWrist(sensor.Site) ? SideDoubts(survey.Header.StatedSide, sensor.Side, startsSwapped) : [])
+            yield return doubt;
         if (sensor.Calibration.WhyNot is { } whyNot && !(sensor.Calibration.ErrorBeforeMg < 5))
             yield return FindingKind.NotCalibrated.Of($"The sensor keeps its factory calibration, because {whyNot}.");
         if (survey.Windows.Count(window => window.IsClipped) * SensorSurvey.WindowS is > 0 and var clippedS)

@@ -11,10 +11,14 @@ internal static class WristDescriptions
 {
     private const double HourS = 3600;
 
-    public static AnalysisSummary AddTo(AnalysisSummary summary, PreparedSession session, UseEpochs epochs, IModel detector)
+    /// <param name="bands">The session before any swap. A device is described under the wrist that its file was given for.</param>
+    public static AnalysisSummary AddTo(
+        AnalysisSummary summary, PreparedSession bands, PreparedSession session, UseEpochs epochs, IModel detector,
+        IReadOnlyList<HoursByDirection?> byDirection)
     {
-        WristSummary? Of(Side side) => epochs[side] is not { } wrist ? null : Describe(wrist, session[side.WristSite()]) with
+        WristSummary? Of(Side side) => epochs[side] is not { } wrist ? null : Describe(wrist, bands[side.WristSite()]) with
         {
+            FunctionalHoursIfTurned = byDirection[side == epochs.Wrists[0].Side ? 0 : 1]?.Otherwise,
             ReadAloneHours = WristsRead.AloneS(detector, session, session[side.WristSite()]) / HourS,
         };
         var clocks = epochs.Wrists.Count == 2 ? session.Differences[1] : null;
@@ -52,7 +56,7 @@ internal static class WristDescriptions
         return Totals(epochs, survey.Header.Format) with
         {
             Forearm = wrist.Forearm.ToString(),
-            ForearmSource = wrist.Source.Forearm is not null ? "given" : survey.Forearm.IsCertain ? "found" : "assumed",
+            ForearmSource = wrist.Source.Forearm is not null ? "given" : ForearmChecks.IsUnsure(wrist) ? "assumed" : "found",
             NominalRateHz = survey.Header.NominalRateHz,
             MeasuredRateHz = survey.MeasuredRateHz,
             ClippedHours = survey.Header.RangeG is null ? null : wrist.States.AsSpan().Count(WearState.Clipped) / HourS,

@@ -1,36 +1,8 @@
-using Armlet.Messages;
 using Armlet.Preparation;
 using Armlet.Recordings;
 using Armlet.Signals;
-using NodaTime;
 
 namespace Armlet.ArmUse;
-
-/// <summary>The part of each day that counts, on the wearer's wall clock. It may run past midnight.</summary>
-internal readonly record struct DailyWindow(LocalTime From, LocalTime To)
-{
-    public double Hours =>
-        ((To.NanosecondOfDay - From.NanosecondOfDay
-            + NodaConstants.NanosecondsPerDay) % NodaConstants.NanosecondsPerDay) / (double)NodaConstants.NanosecondsPerHour;
-
-    public bool Contains(LocalTime time) => From < To ? time >= From && time < To : time >= From || time < To;
-
-    /// <param name="subject">The option or file that gave the text.</param>
-    public static DailyWindow? Parse(string? text, string subject)
-    {
-        if (string.IsNullOrWhiteSpace(text))
-            return null;
-
-        var pattern = NodaTime.Text.LocalTimePattern.CreateWithInvariantCulture("H:mm");
-        var times = text.Split(['-', '–'], StringSplitOptions.TrimEntries).Select(time => pattern.Parse(time == "24:00" ? "0:00" : time))
-            .ToList();
-        return times is [{ Success: true } from, { Success: true } to] && from.Value != to.Value
-            ? new DailyWindow(from.Value, to.Value)
-            : throw new InputException(subject, $"'{text}' is not a part of the day", "Write two different times, such as 08:00-20:00.");
-    }
-
-    public override string ToString() => FormattableString.Invariant($"{From:HH:mm}-{To:HH:mm}");
-}
 
 /// <summary>One or two wrists' epochs on their timeline, and which seconds count.</summary>
 internal sealed class UseEpochs
@@ -41,8 +13,8 @@ internal sealed class UseEpochs
     {
         (Timeline, Wrists, Affected) = (timeline, wrists, affected);
         IsInWindow = new bool[timeline.Seconds];
-        foreach (var (first, end) in WindowStretches(timeline, window))
-            IsInWindow.AsSpan(first..end).Fill(true);
+        foreach (var (first, end) in window?.Stretches(timeline) ?? [(0, timeline.Seconds)])
+            IsInWindow.AsSpan(timeline.Clamp(first)..timeline.Clamp(end)).Fill(true);
 
         IsValid = new bool[timeline.Seconds];
         WearState[] one = wrists[0].States, other = wrists[^1].States;
@@ -50,7 +22,7 @@ internal sealed class UseEpochs
             IsValid[second] = IsInWindow[second] && one[second] == WearState.Worn && other[second] == WearState.Worn;
     }
 
-    public Timeline Timeline { get; }
+    public Timeline Timeline { get; private set; }
 
     public IReadOnlyList<WristEpochs> Wrists { get; }
 
@@ -70,6 +42,14 @@ internal sealed class UseEpochs
     public bool HasSecondCounts => Wrists.All(wrist => wrist.EpochS == 1);
 
     public WristEpochs? this[Side side] => Wrists.FirstOrDefault(wrist => wrist.Side == side);
+
+    /// <summary>The same seconds, with their days cut otherwise.</summary>
+    public UseEpochs On(Timeline timeline)
+    {
+        var copy = (UseEpochs)MemberwiseClone();
+        copy.Timeline = timeline;
+        return copy;
+    }
 
     public List<(int First, int End)> ValidStretches(Range seconds) => [.. Stretches.Of(IsValid, seconds)];
 
@@ -91,20 +71,5 @@ internal sealed class UseEpochs
                 walkingS = walkingS.GetValueOrDefault() + (isWalking ? 1 : 0);
         }
         return walkingS;
-    }
-
-    private static IEnumerable<(int First, int End)> WindowStretches(Timeline timeline, DailyWindow? window)
-    {
-        if (window is not var (from, to))
-            return [(0, timeline.Seconds)];
-        if (timeline.TimeAt(0) is not { } start)
-        {
-            throw new InputException(
-                $"{Setting.Window}", "the recording has no time of day", $"Give {Setting.Start} too, or leave out the window.");
-        }
-
-        int At(LocalDate date, LocalTime time) => timeline.Clamp(timeline.SecondAt(date.At(time)));
-        return Enumerable.Range(-1, timeline.Days().Count + 1).Select(start.Date.PlusDays)
-            .Select(date => (At(date, from), At(date.PlusDays(to > from ? 0 : 1), to)));
     }
 }

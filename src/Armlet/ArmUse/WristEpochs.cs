@@ -1,5 +1,6 @@
 using System.Numerics;
 using Armlet.Preparation;
+using Armlet.Preparation.Wear;
 using Armlet.Recordings;
 
 namespace Armlet.ArmUse;
@@ -24,6 +25,9 @@ internal sealed record WristEpochs(Side Side, WearState[] States, AxisCounts[] C
 
     /// <summary>Whether the sensor moved or was warm around a second. Null without raw samples.</summary>
     public Func<int, bool>? ShowsWear { get; init; }
+
+    /// <summary>Why detection took a stretch for non-wear. Other non-wear is from a diary, or from counts.</summary>
+    public IReadOnlyList<OffStretch> OffStretches { get; init; } = [];
 
     public static double StepSeconds(int steps) => BitOperations.PopCount((uint)steps) * SummaryRun.StepS;
 

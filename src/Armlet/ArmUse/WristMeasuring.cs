@@ -17,6 +17,7 @@ internal sealed class WristMeasuring
     private readonly PreparedSensor _wrist;
     private readonly RecordingHeader _header;
     private readonly int _rateHz;
+    private readonly double? _slowerHz;
     private readonly WristEpochs _epochs;
     private readonly byte[] _steps;
     private readonly MovementSums[] _movement;
@@ -24,8 +25,9 @@ internal sealed class WristMeasuring
     private readonly MovementMeter _meter = new();
     private ActivityCounter? _counter;
 
-    private WristMeasuring(PreparedSensor wrist, bool knowsWalking)
+    private WristMeasuring(PreparedSensor wrist, bool knowsWalking, double? slowerHz)
     {
+        _slowerHz = slowerHz;
         int seconds = wrist.States.Length;
         _wrist = wrist;
         _header = wrist.Survey.Header;
@@ -38,12 +40,21 @@ internal sealed class WristMeasuring
             IsWalking = knowsWalking ? new bool[seconds] : null,
             Movement = _movement,
             ShowsWear = wrist.ShowsWear,
+            OffStretches = wrist.OffStretches,
         };
     }
 
     /// <param name="decider">Null to call every active second functional, as studies based on counts do.</param>
-    public static WristEpochs Measure(PreparedSensor wrist, IUseDecider? decider, BlockObserver? observer = null) =>
-        new WristMeasuring(wrist, decider is { KnowsWalking: true }).Measure(decider, observer);
+    /// <param name="slowerHz">See <see cref="SlowerRateHz"/>.</param>
+    public static WristEpochs Measure(PreparedSensor wrist, IUseDecider? decider, BlockObserver? observer = null, double? slowerHz = null) =>
+        new WristMeasuring(wrist, decider is { KnowsWalking: true }, slowerHz).Measure(decider, observer);
+
+    /// <summary>
+    /// The other wrist's rate, where that is so much lower that it misses movement which this one shows. This wrist is then sampled at
+    /// that rate too, or it would seem the jerkier. From 50 Hz on, little of the 12 Hz band is lost.
+    /// </summary>
+    public static double? SlowerRateHz(RecordingHeader own, RecordingHeader other) =>
+        other.NominalRateHz < 48 && own.NominalRateHz >= 1.5 * other.NominalRateHz ? other.NominalRateHz : null;
 
     private WristEpochs Measure(IUseDecider? decider, BlockObserver? observer)
     {
@@ -84,8 +95,11 @@ internal sealed class WristMeasuring
         int fromS = Math.Max(run.First, firstS - MarginS), toS = Math.Min(run.End, endS + MarginS);
         bool isAtRate = _header.NominalRateHz == _rateHz;
         var request = new RunRequest(
-            _wrist.Clock, fromS, (toS - fromS) * _rateHz, _rateHz, _header.IsEvenlySampled && isAtRate, _wrist.Calibration.OrNull);
-        var block = new Block(window.Resample(request), firstS, endS);
+            _wrist.Clock, fromS, (toS - fromS) * _rateHz, _rateHz, _header.IsEvenlySampled && isAtRate, _wrist.Calibration.OrNull)
+        {
+            Turns = _wrist.Turns,
+        };
+        var block = new Block(_slowerHz is { } slowerHz ? AsIfAt(slowerHz, window, request) : window.Resample(request), firstS, endS);
         if (firstS == run.First || _counter is null)
         {
             int nextS = firstS;
@@ -94,11 +108,22 @@ internal sealed class WristMeasuring
         }
 
         // ActiLife counts an ActiGraph's samples as stored, and so did the studies that the referents come from.
-        var counted = _header.IsActiGraph ? window.Resample(request with { Calibration = null }) : block.Signal;
+        var counted = _header.IsActiGraph ? window.Resample(request with { Calibration = null, Turns = null }) : block.Signal;
         _counter.Add(counted.AccelerationG, block.FirstSample, block.Samples);
         if (endS == run.End)
             _counter.Finish();
         return block;
+    }
+
+    /// <summary>Takes the samples that a slower sensor would have, and interpolates between them as for that one.</summary>
+    private static SignalRun AsIfAt(double slowerHz, SampleWindow window, RunRequest request)
+    {
+        // The slow samples lie on one grid, wherever the block begins.
+        double first = Math.Floor(request.StartS * slowerHz), step = slowerHz / request.RateHz;
+        var slow = window.Resample(
+            request with { StartS = first / slowerHz, Length = (int)(request.Length * step) + 2, RateHz = slowerHz, Nearest = false });
+        return new SignalRun(request.StartS, request.RateHz, slow.AccelerationG.Map(
+            axis => RateConversion.Interpolate(axis, (request.StartS * slowerHz) - first, step, request.Length)));
     }
 
     private void KeepWalking(Block block, ReadOnlySpan<bool> quarters)

@@ -90,7 +90,8 @@ internal sealed class BatchRun(Study study, AnalysisRequest common, string folde
     /// <summary>Where only some sessions name no side, each of those fails by itself, before its files are surveyed.</summary>
     private void CheckAffectedSide()
     {
-        bool anyIsNamed = common.Affected is not null
+        bool anyIsNamed = common.WeakerSide is not null
+            || study.Sessions.Any(session => Sides.Parse(session.Column("dominant")) is not null)
             || study.Rows.Any(row => Sides.Parse(row.Columns.GetValueOrDefault(StudyColumns.Affected)) is not null);
         if (!anyIsNamed && common.Models.Activities.FirstOrDefault(model => model.Model.NeedsAffectedSide) is { } needy)
             throw AffectedSide.NotNamed(study.Path, needy.Name);

@@ -1,4 +1,5 @@
 using Armlet.Preparation;
+using Armlet.Preparation.Wear;
 using Armlet.Recordings;
 using Armlet.Studies;
 
@@ -117,13 +118,15 @@ internal sealed class LiveWrist
             var window = Survey.WindowAt(second + 0.5);
             _wornAtS = window.ShowsWear ? second : _wornAtS ?? second - ReminderPolicy.SignOfWearS - 1;
             StillS = second - _wornAtS.Value;
-            if (Survey.WasOffWrist && StillS >= WearDetection.LeastOffS)
+
+            // Movement since the last check ends a time off, unless the sensor was moving then too.
+            if (Survey.OffCause == OffCause.CarriedCold || (Survey.OffCause != OffCause.None && StillS >= 60))
                 state = WearState.NonWear;
             else if (window.IsClipped)
                 state = WearState.Clipped;
         }
 
-        Survey.CheckWear(StillS, mayBeParetic, other.Survey);
+        Survey.CheckWear(mayBeParetic, other.Survey);
         return states;
     }
 

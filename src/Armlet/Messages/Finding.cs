@@ -24,5 +24,8 @@ public sealed record Finding
     public override string ToString() =>
         Setting is not null && Wording.Current.Locate(new Setting(Setting)) is { } place ? $"{Text} See {place}." : Text;
 
+    /// <summary>For a serious kind that was measured to matter little here.</summary>
+    internal Finding AsNote() => this with { Severity = FindingKind.NoteName };
+
     internal Finding About(string subject) => this with { Text = $"{subject}: {Text}" };
 }

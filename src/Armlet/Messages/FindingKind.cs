@@ -4,11 +4,14 @@ namespace Armlet.Messages;
 /// <param name="IsSerious">The numbers may be materially wrong, or cover little.</param>
 internal sealed record FindingKind(string Code, bool IsSerious)
 {
-    public const string SeriousName = "serious";
+    public const string SeriousName = "serious", NoteName = "note";
 
     public static FindingKind NoValidTime { get; } = Serious("no-valid-time");
     public static FindingKind LittleValidTime { get; } = Serious("little-valid-time");
     public static FindingKind NoValidDay { get; } = Serious("no-valid-day");
+    public static FindingKind SidesReversed { get; } = Serious("sides-reversed");
+    public static FindingKind SidesChange { get; } = Serious("sides-change");
+    public static FindingKind NotTogether { get; } = Serious("not-together");
     public static FindingKind OtherSideStated { get; } = Serious("other-side-stated");
     public static FindingKind ForearmUnsure { get; } = Serious("forearm-unsure");
     public static FindingKind ForearmContradicted { get; } = Serious("forearm-contradicted");
@@ -16,6 +19,7 @@ internal sealed record FindingKind(string Code, bool IsSerious)
     public static FindingKind FileCut { get; } = Serious("file-cut");
     public static FindingKind NotAnArm { get; } = Serious("not-an-arm");
     public static FindingKind LongStillness { get; } = Serious("long-stillness");
+    public static FindingKind ColdWear { get; } = Serious("cold-wear");
     public static FindingKind ClockOffsetConflict { get; } = Serious("clock-offset-conflict");
     public static FindingKind WristMissing { get; } = Serious("wrist-missing");
     public static FindingKind ModelSimulated { get; } = Serious("model-simulated");
@@ -23,6 +27,11 @@ internal sealed record FindingKind(string Code, bool IsSerious)
     public static FindingKind ModelLacksSensor { get; } = Note("model-lacks-sensor");
     public static FindingKind ModelNote { get; } = Note("model-note");
     public static FindingKind AffectedNotGiven { get; } = Note("affected-not-given");
+    public static FindingKind BandTurned { get; } = Note("band-turned");
+    public static FindingKind SidesSwapped { get; } = Note("sides-swapped");
+    public static FindingKind DayFromStart { get; } = Note("day-from-start");
+    public static FindingKind ClocksApart { get; } = Note("clocks-apart");
+    public static FindingKind RatesDiffer { get; } = Note("rates-differ");
     public static FindingKind NoDate { get; } = Note("no-date");
     public static FindingKind ZoneAssumed { get; } = Note("zone-assumed");
     public static FindingKind ClockAssumed { get; } = Note("clock-assumed");
@@ -47,7 +56,7 @@ internal sealed record FindingKind(string Code, bool IsSerious)
     public static FindingKind DiaryNote { get; } = Note("diary-note");
     public static FindingKind StudyNote { get; } = Note("study-note");
 
-    public string Severity => IsSerious ? SeriousName : "note";
+    public string Severity => IsSerious ? SeriousName : NoteName;
 
     /// <param name="cause">What was found, in sentences.</param>
     /// <param name="remedy">What the user can do.</param>

@@ -8,11 +8,13 @@ internal sealed class ResultWording : Wording
     private static readonly Dictionary<string, string> s_words = new()
     {
         ["columns"] = "the columns' names",
+        ["day-start"] = "the hour at which days start",
         ["diary"] = "a wear diary",
         ["forearm-left"] = "the left forearm's direction",
         ["forearm-right"] = "the right forearm's direction",
         ["gyro-unit"] = "the gyroscope's unit",
         ["setup-zone"] = "the zone in which the device was set up",
+        ["swap-sides"] = "a swap of sides from",
         ["valid-hours"] = "fewer hours for a valid day",
         ["window"] = "a daily window",
         ["zone"] = "the time zone",

@@ -17,6 +17,8 @@ internal class Wording
         ["window"] = "AnalysisOptions.Window",
         ["diary"] = "AnalysisOptions.Diary",
         ["valid-hours"] = "AnalysisOptions.ValidHours",
+        ["day-start"] = "AnalysisOptions.DayStart",
+        ["swap-sides"] = "AnalysisOptions.SwapSides",
         ["start"] = "Samples.Start",
     };
 

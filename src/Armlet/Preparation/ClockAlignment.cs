@@ -21,13 +21,25 @@ internal static class ClockAlignment
     private const int Steps = SummaryRun.StepsPerSecond;
     private const int MostStretches = 240;
     private const int LeastVotes = 3;
+
+    /// <summary>A search through a whole day has more chances of a false match.</summary>
+    private const int LeastDistantVotes = 5;
+
     private const double AgreementS = 0.3;
     private const double LargestDriftSPerDay = 60;
     private const double LeastDriftSpanS = 3 * 3600;
 
     /// <param name="rightMinusLeftS">Added to a time on the left recording's axis, gives the same clock reading on the right's.</param>
     /// <returns>Null where there was too little shared movement.</returns>
-    public static ClockDifference? Estimate(SensorSurvey left, SensorSurvey right, double rightMinusLeftS)
+    public static ClockDifference? Estimate(SensorSurvey left, SensorSurvey right, double rightMinusLeftS) =>
+        Near(left, right, rightMinusLeftS) ?? (
+            from roughS in DistantClocks.Propose(left, right, rightMinusLeftS)
+            let rest = Near(left, right, rightMinusLeftS + roughS)
+            where rest?.Stretches >= LeastDistantVotes
+            select rest with { OffsetS = roughS + rest.OffsetS }).FirstOrDefault();
+
+    /// <summary>Looks within <see cref="LongestLagS"/>.</summary>
+    private static ClockDifference? Near(SensorSurvey left, SensorSurvey right, double rightMinusLeftS)
     {
         double startS = Math.Max(left.StartS, right.StartS - rightMinusLeftS),
             sharedS = Math.Min(left.EndS, right.EndS - rightMinusLeftS) - startS;

@@ -1,3 +1,5 @@
+using Armlet.Preparation.Forearms;
+using Armlet.Preparation.Wear;
 using Armlet.Recordings;
 
 namespace Armlet.Preparation;
@@ -16,10 +18,33 @@ internal sealed record PreparedSensor(
     /// <summary>The finder knows how a forearm moves under gravity, so it serves nowhere else.</summary>
     public bool ShowsForearm => Survey.Header.HasGravity && Sides.WithoutSide(Site) is "wrist" or "forearm";
 
+    /// <summary>What the movements say of the forearm, whatever the user said. In order, and never empty.</summary>
+    public required IReadOnlyList<ForearmPeriod> ForearmPeriods { get; init; }
+
+    /// <summary>That of the period with most movement.</summary>
+    public ForearmEstimate FoundForearm => ForearmPeriods.MaxBy(period => period.Estimate.MovingMinutes)!.Estimate;
+
     /// <summary>The user's word, or else what the survey found; null where neither tells.</summary>
-    public ForearmAxis? Forearm => Source.Forearm ?? (ShowsForearm ? Survey.Forearm.Axis : null);
+    public ForearmAxis? Forearm => Source.Forearm ?? (ShowsForearm ? FoundForearm.Axis : null);
+
+    /// <summary>Brings every period's samples to the direction of <see cref="Forearm"/>. Null where they all have it.</summary>
+    public BandTurns? Turns { get; init; }
+
+    /// <summary>Why each stretch of non-wear was taken for such, before any diary.</summary>
+    public IReadOnlyList<OffStretch> OffStretches { get; init; } = [];
 
     public bool ShowsWear(int second) =>
         Survey.WindowAt(Clock.ToOwn(second + 0.5)) is >= 0 and var window && window < Survey.Windows.Length
             && Survey.Windows[window].ShowsWear;
+
+    /// <summary>Where one of the survey's minutes begins on the timeline.</summary>
+    public double SecondOfMinute(int minute) => Clock.ToTimeline(Survey.OriginS + (60.0 * minute));
+
+    /// <summary>The same sensor, read with one direction for each of its <see cref="ForearmPeriods"/>.</summary>
+    public PreparedSensor Facing(Func<ForearmPeriod, ForearmAxis> direction, ForearmAxis shown)
+    {
+        List<(double FromS, ForearmAxis Axis)> periods =
+            [.. ForearmPeriods.Select(period => (Survey.OriginS + (60.0 * period.FirstMinute), direction(period)))];
+        return this with { Turns = periods.TrueForAll(period => period.Axis == shown) ? null : new BandTurns(periods, shown) };
+    }
 }

@@ -1,4 +1,6 @@
 using Armlet.Messages;
+using Armlet.Preparation.Forearms;
+using Armlet.Preparation.Wear;
 using Armlet.Recordings;
 using Armlet.Signals;
 
@@ -24,50 +26,61 @@ internal sealed record PreparedSession(
 
     /// <param name="sensors">In the order of <see cref="Rank"/>.</param>
     /// <param name="warnings">Takes the doubts about each sensor's wear.</param>
-    public static PreparedSession Of(IReadOnlyList<SurveyedSensor> sensors, SessionAxis axis, Side? affected, ICollection<Finding> warnings)
+    /// <param name="differences">Those of <see cref="Synchronisation.Compare"/>, if they are known already.</param>
+    public static PreparedSession Of(
+        IReadOnlyList<SurveyedSensor> sensors, SessionAxis axis, Side? affected, ICollection<Finding> warnings,
+        IReadOnlyList<ClockDifference?>? differences = null)
     {
-        var (timeline, clocks, differences) = Synchronisation.Place(sensors, axis);
-        var prepared = new PreparedSensor[sensors.Count];
+        differences ??= Synchronisation.Compare(sensors, axis);
+        var (timeline, clocks) = Synchronisation.Place(sensors, axis, differences);
+        var wear = new SessionWear(sensors, clocks, affected);
         List<Finding>[] doubts = [.. sensors.Select(_ => new List<Finding>())];
-        Parallel.For(0, sensors.Count, i =>
-        {
-            var (source, survey) = sensors[i];
-            var calibration = survey.Header.HasGravity ? AutoCalibration.Fit(survey.Windows) : Calibration.None("it has gravity removed");
-            bool[] isOff = Sides.IsWrist(source.Site) ? FindNonWear(sensors, clocks, i, affected, doubts[i]) : [];
-            prepared[i] = new PreparedSensor(
-                source, survey, clocks[i], axis.ShiftsS[i], calibration, States(survey, clocks[i], timeline, isOff));
-        });
+        var prepared = InParallel.Map(sensors.Count, i =>
+            Prepare(sensors[i], clocks[i], axis.ShiftsS[i], timeline, wear.FindNonWear(i, doubts[i])));
 
         foreach (var (sensor, found) in prepared.Zip(doubts))
             found.ForEach(finding => warnings.Add(finding.AtSite(sensor.Site)));
         return new PreparedSession(timeline, prepared, differences);
     }
 
-    private static bool[] FindNonWear(
-        IReadOnlyList<SurveyedSensor> sensors, ClockMap[] clocks, int own, Side? affected, List<Finding> doubts)
+    /// <param name="causes">For each of the survey's windows; empty for a sensor whose wear is not judged.</param>
+    private static PreparedSensor Prepare(SurveyedSensor surveyed, ClockMap clock, double shiftS, Timeline timeline, OffCause[] causes)
     {
-        var survey = sensors[own].Survey;
-        var otherSide = Sides.OfSite(sensors[own].Source.Site).GetValueOrDefault().Other();
-        int other = sensors.ToList().FindIndex(sensor => sensor.Source.Site == otherSide.WristSite());
-        WindowKind OtherAt(int window)
+        var (source, survey) = surveyed;
+        var calibration = survey.Header.HasGravity ? AutoCalibration.Fit(survey.Windows) : Calibration.None("it has gravity removed");
+        var off = OffStretches(survey, clock, causes);
+        var prior = DeviceAxes.Prior(survey.Header, Sides.OfSite(source.Site));
+        var sensor = new PreparedSensor(source, survey, clock, shiftS, calibration, States(survey, clock, timeline, off))
         {
-            if (other < 0)
-                return WindowKind.Missing;
-            double timelineS = clocks[own].ToTimeline(survey.OriginS + ((window + 0.5) * SensorSurvey.WindowS));
-            var windows = sensors[other].Survey.Windows;
-            int same = sensors[other].Survey.WindowAt(clocks[other].ToOwn(timelineS));
-            return same >= 0 && same < windows.Length ? windows[same].Kind : WindowKind.Missing;
-        }
+            OffStretches = off,
 
-        return new WearDetection(survey.Windows, mayBeParetic: affected != otherSide, OtherAt).FindNonWear(doubts);
+            // The clips of a file of quarter seconds are not turned.
+            ForearmPeriods = survey.Summaries is null
+                ? ForearmPeriods.Find(survey.Forearm, survey.Windows, causes, prior)
+                : [ForearmPeriods.Whole(survey.Forearm, prior)],
+        };
+        return sensor is { Source.Forearm: null, Forearm: { } shown } ? sensor.Facing(period => period.Estimate.Axis, shown) : sensor;
     }
 
-    private static WearState[] States(SensorSurvey survey, ClockMap clock, Timeline timeline, bool[] isOff)
+    private static List<OffStretch> OffStretches(SensorSurvey survey, ClockMap clock, OffCause[] causes)
+    {
+        double TimeS(int window) => clock.ToTimeline(survey.OriginS + (window * SensorSurvey.WindowS));
+        List<OffStretch> stretches = [];
+        for (int first = 0, end; first < causes.Length; first = end)
+        {
+            end = causes.AsSpan(first).IndexOfAnyExcept(causes[first]) is >= 0 and var length ? first + length : causes.Length;
+            if (causes[first] != OffCause.None)
+                stretches.Add(new OffStretch(TimeS(first), TimeS(end), causes[first]));
+        }
+        return stretches;
+    }
+
+    private static WearState[] States(SensorSurvey survey, ClockMap clock, Timeline timeline, List<OffStretch> off)
     {
         var states = WearStates.Recorded(survey.Spans, clock, timeline.Seconds);
         double TimeS(int window) => clock.ToTimeline(survey.OriginS + (window * SensorSurvey.WindowS));
-        foreach (var (first, end) in Stretches.Of(isOff, ..))
-            states.Mark(TimeS(first), TimeS(end), WearState.Worn, WearState.NonWear);
+        foreach (var stretch in off)
+            states.Mark(stretch.StartS, stretch.EndS, WearState.Worn, WearState.NonWear);
         foreach (var (first, end) in Stretches.Of(Array.ConvertAll(survey.Windows, window => window.IsClipped), ..))
             states.Mark(TimeS(first), TimeS(end), WearState.Worn, WearState.Clipped);
         foreach (var gap in survey.Gaps.Where(gap => gap.Cause == GapCause.Impossible).Select(clock.ToTimeline))

@@ -1,3 +1,4 @@
+using Armlet.Preparation.Forearms;
 using Armlet.Recordings;
 
 namespace Armlet.Preparation;
@@ -72,6 +73,7 @@ internal sealed class SampleWindow(Channels channels, bool recycles)
         using var pieces = PiecesFrom(LastUpTo(grid.TimeS(firstSample))).GetEnumerator();
         new Resampler(() => pieces.MoveNext() ? pieces.Current : null, grid, request.Nearest).Fill(firstSample, axes, 0, request.Length);
         request.Calibration?.Apply(axes);
+        request.Turns?.Apply(axes, request.Length, sample => grid.TimeS(firstSample + sample));
         var run = axes.ToRun(channels, request.StartS, request.RateHz);
 
         // A recording with many gaps makes many runs, and only long ones are worth finding again.
@@ -119,6 +121,9 @@ internal sealed class SampleWindow(Channels channels, bool recycles)
 /// <param name="Calibration">Null for the values as stored.</param>
 internal readonly record struct RunRequest(ClockMap Clock, double StartS, int Length, double RateHz, bool Nearest, Calibration? Calibration)
 {
+    /// <summary>Null for the axes as stored.</summary>
+    public BandTurns? Turns { get; init; }
+
     /// <summary>Where it can, the grid counts from the axis's 0, so that a sample's time does not depend on where its run begins.</summary>
     public (SampleGrid Grid, long FirstSample) Grid() => double.IsInteger(StartS * RateHz) && Math.Abs(StartS) < 1e8
         ? (new SampleGrid(Clock.OffsetS, Clock.Rate / RateHz), (long)(StartS * RateHz))

@@ -1,5 +1,6 @@
 using System.Numerics;
 using Armlet.Messages;
+using Armlet.Preparation.Forearms;
 using Armlet.Recordings;
 
 namespace Armlet.Preparation;
@@ -37,7 +38,8 @@ internal sealed record SensorSurvey
     /// <summary>The logarithm of each quarter second's variance, in arbitrary units; 0 at rest and in gaps.</summary>
     public required byte[] Movement { get; init; }
 
-    public required ForearmEstimate Forearm { get; init; }
+    /// <summary>For each minute from <see cref="OriginS"/>.</summary>
+    public required ForearmEvidence[] Forearm { get; init; }
 
     public required long Samples { get; init; }
 

@@ -14,7 +14,11 @@ internal sealed class SessionTracks
         _lead = sensors[0];
         ClockMap AxisOf(PreparedSensor sensor) => onTimeline ? sensor.Clock : FromLeadsLabels(sensor, preparation);
         BySite = sensors.ToDictionary(
-            sensor => sensor.Site, sensor => SignalTrack.Of(sensor.Survey, sensor.Calibration, preparation, sensor.Clock, AxisOf(sensor)));
+            sensor => sensor.Site,
+            sensor => SignalTrack.Of(sensor.Survey, sensor.Calibration, preparation, sensor.Clock, AxisOf(sensor)) with
+            {
+                Turns = sensor.Turns,
+            });
         Lead = BySite[_lead.Site];
         _isOnTimeline = Lead.Clock == _lead.Clock;
     }

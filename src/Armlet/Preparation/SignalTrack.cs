@@ -1,3 +1,4 @@
+using Armlet.Preparation.Forearms;
 using Armlet.Recordings;
 
 namespace Armlet.Preparation;
@@ -18,6 +19,9 @@ internal sealed record SignalTrack(ClockMap Clock, double RateHz, bool Nearest, 
 
     /// <summary>A shorter run is a clip, whose every moment counts.</summary>
     private const double LeastRoundedS = 30;
+
+    /// <summary>Null for the axes as stored.</summary>
+    public BandTurns? Turns { get; init; }
 
     /// <param name="timeline">From the timeline to the sensor's own times.</param>
     /// <param name="axis">The same from the axis that the runs are to be timed on.</param>
@@ -98,8 +102,8 @@ internal sealed record SignalTrack(ClockMap Clock, double RateHz, bool Nearest, 
                 runs.RemoveAt(runs.Count - 1);
             if (length > 0)
             {
-                runs.AddRange(
-                    MissingReadings.CutHoles(window.Resample(new RunRequest(Clock, startS, length, RateHz, Nearest, Calibration))));
+                var request = new RunRequest(Clock, startS, length, RateHz, Nearest, Calibration) { Turns = Turns };
+                runs.AddRange(MissingReadings.CutHoles(window.Resample(request)));
             }
         }
         return runs;

@@ -1,6 +1,7 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
+using Armlet.Preparation.Forearms;
 using Armlet.Recordings;
 using Armlet.Signals;
 
@@ -69,7 +70,7 @@ internal sealed class SurveyEpochs(RecordingHeader header, bool keepsMovement = 
         _nextStep = Math.Max(_nextStep, step) + 1;
         if (keepsMovement)
             _movement.Add(Loudness(Vector3.Sum(varianceG2)));
-        WatchForearm(step, meanG, varianceG2);
+        Forearm.Add(step, meanG, varianceG2);
         float squaredNorm = meanG.LengthSquared();
         _steps++;
         _weightlessSteps += squaredNorm < 0.5f * 0.5f ? 1 : 0;
@@ -113,20 +114,8 @@ internal sealed class SurveyEpochs(RecordingHeader header, bool keepsMovement = 
         (byte)Math.Clamp(
             (BitConverter.SingleToInt32Bits(varianceG2 + RestVarianceG2) - BitConverter.SingleToInt32Bits(RestVarianceG2)) >> 19, 0, 255);
 
-    /// <summary>Six hours of movement are ample evidence. After them, one minute in four keeps the rest of the recording in view.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private void WatchForearm(int step, Vector3 meanG, Vector3 varianceG2)
-    {
-        const int StepsPerMinute = 60 * SummaryRun.StepsPerSecond;
-        if (Forearm.MovingSteps < 360 * StepsPerMinute || step / StepsPerMinute % 4 == 0)
-            Forearm.Add(meanG, varianceG2);
-        else if (step % StepsPerMinute == 0)
-            Forearm.Break();
-    }
-
     private void SkipTo(int step)
     {
-        Forearm.Break();
         if (!keepsMovement)
             return;
         int known = _movement.Count;

@@ -6,26 +6,34 @@ namespace Armlet.Preparation;
 /// <summary>Lays recordings on a common timeline. The first one's clock is taken as true.</summary>
 internal static class Synchronisation
 {
-    public static (Timeline Timeline, ClockMap[] Clocks, ClockDifference?[] Differences) Place(
-        IReadOnlyList<SurveyedSensor> sensors, SessionAxis axis)
+    /// <summary>For each sensor, how its clock differs from the first one's; null where that does not show.</summary>
+    public static ClockDifference?[] Compare(IReadOnlyList<SurveyedSensor> sensors, SessionAxis axis) =>
+    [
+        .. sensors.Select((sensor, i) =>
+            i == 0 ? null : ClockAlignment.Estimate(sensors[0].Survey, sensor.Survey, axis.ShiftsS[0] - axis.ShiftsS[i])),
+    ];
+
+    public static (Timeline Timeline, ClockMap[] Clocks) Place(
+        IReadOnlyList<SurveyedSensor> sensors, SessionAxis axis, IReadOnlyList<ClockDifference?> differences)
     {
         var first = sensors[0].Survey;
         var clocks = axis.Clocks();
-        var differences = new ClockDifference?[sensors.Count];
         for (int i = 1; i < sensors.Count; i++)
         {
             var survey = sensors[i].Survey;
-            differences[i] = ClockAlignment.Estimate(first, survey, clocks[i].OffsetS - clocks[0].OffsetS);
             double drift = (differences[i]?.DriftSPerDay ?? 0) / NodaConstants.SecondsPerDay;
-            double sharedFromS = Math.Max(clocks[0].ToTimeline(first.StartS), clocks[i].ToTimeline(survey.StartS));
-            clocks[i] = new ClockMap(
-                clocks[i].OffsetS + AppliedOffsetS(differences[i], survey.Header.NominalRateHz) - (drift * sharedFromS), 1 + drift);
+            double offsetS = AppliedOffsetS(differences[i], survey.Header.NominalRateHz);
+
+            // An offset holds at the start of the time that the two share, which is another once they are hours apart.
+            double distantS = Math.Abs(offsetS) > ClockAlignment.LongestLagS ? offsetS : 0;
+            double sharedFromS = Math.Max(clocks[0].ToTimeline(first.StartS), clocks[i].ToTimeline(survey.StartS) - distantS);
+            clocks[i] = new ClockMap(clocks[i].OffsetS + offsetS - (drift * sharedFromS), 1 + drift);
         }
 
         // A sensor that is there for a model's sake must not change the days of the wrists.
         int wrists = sensors.Count(sensor => Sides.IsWrist(sensor.Source.Site));
         RecordedExtent[] extents = [.. sensors.Take(wrists > 0 ? wrists : sensors.Count).Select(sensor => sensor.Survey.Extent)];
-        return (Span(extents, clocks, axis), clocks, differences);
+        return (Span(extents, clocks, axis), clocks);
     }
 
     /// <summary>The timeline that covers these recordings and starts on a whole second. Moves all the clocks onto it.</summary>

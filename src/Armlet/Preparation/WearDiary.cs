@@ -5,7 +5,7 @@ using Armlet.Tables;
 
 namespace Armlet.Preparation;
 
-/// <summary>The wearer's own account of when the sensors were on or off. Within its entries it overrides detection.</summary>
+/// <summary>The wearer's own account of when the sensors were on, off or swapped. Within its entries it overrides detection.</summary>
 internal sealed class WearDiary(string path, IReadOnlyList<WearDiary.Entry> entries)
 {
     public string Path => path;
@@ -32,17 +32,37 @@ internal sealed class WearDiary(string path, IReadOnlyList<WearDiary.Entry> entr
         return new WearDiary(path, entries) { Notes = notes.ConvertAll(note => $"{System.IO.Path.GetFileName(path)}: {note}") };
     }
 
+    /// <summary>True if it says that the bands were on the wrong wrists for some time.</summary>
+    public bool Swaps => entries.Any(entry => entry.IsWorn is null);
+
+    public List<(double StartS, double EndS)> Swapped(Timeline timeline) =>
+        [.. Place(timeline).Where(placed => placed.Entry.IsWorn is null).Select(placed => (placed.StartS, placed.EndS))];
+
+    /// <param name="wrists">Of the arms, after any swap.</param>
     public void Apply(Timeline timeline, IEnumerable<(Side Side, WearState[] States)> wrists, ICollection<Finding> warnings)
     {
-        if (timeline.Start is not { } start)
-            throw new InputException(path, "the recording has no date and time to compare the diary with", $"Give {Setting.Start} too.");
-
+        var placed = Place(timeline);
         foreach (string note in Notes)
             warnings.Add(FindingKind.DiaryNote.Of(note));
+        if (entries.Count - placed.Count is > 0 and var outside)
+            warnings.Add(FindingKind.DiaryNote.Of($"{outside} of the wear diary's entries lie outside the recording and were not used."));
 
-        double SecondAt(WrittenDate time) =>
-            time.Offset is { } offset ? (time.Time.WithOffset(offset).ToInstant() - start).TotalSeconds : timeline.SecondAt(time.Time);
-        var placed = entries.Select(entry => (Entry: entry, StartS: SecondAt(entry.Start), EndS: SecondAt(entry.End))).ToList();
+        foreach (var (entry, startS, endS) in placed.Where(placed => placed.Entry.IsWorn is not null))
+        {
+            var (from, to) = entry.IsWorn == true ? (WearState.NonWear, WearState.Worn) : (WearState.Worn, WearState.NonWear);
+            foreach (var wrist in wrists.Where(wrist => (entry.Side ?? wrist.Side) == wrist.Side))
+                wrist.States.Mark(startS, endS, from, to);
+        }
+    }
+
+    /// <summary>The entries that reach into the recording, on its timeline.</summary>
+    private List<(Entry Entry, double StartS, double EndS)> Place(Timeline timeline)
+    {
+        if (timeline.Start is null)
+            throw new InputException(path, "the recording has no date and time to compare the diary with", $"Give {Setting.Start} too.");
+
+        var placed = entries.Select(entry => (Entry: entry, StartS: timeline.SecondAt(entry.Start), EndS: timeline.SecondAt(entry.End)))
+            .ToList();
         foreach (var (entry, startS, endS) in placed)
         {
             if (endS <= startS)
@@ -58,35 +78,23 @@ internal sealed class WearDiary(string path, IReadOnlyList<WearDiary.Entry> entr
             }
         }
 
-        int outside = placed.RemoveAll(entry => entry.EndS <= 0 || entry.StartS >= timeline.Seconds);
-        if (placed.Count == 0)
-        {
-            throw new InputException(
+        placed.RemoveAll(entry => entry.EndS <= 0 || entry.StartS >= timeline.Seconds);
+        return placed.Count > 0
+            ? placed
+            : throw new InputException(
                 path, "none of the diary's entries falls within the recording", "Check its dates, and that it is this person's.");
-        }
-
-        if (outside > 0)
-        {
-            warnings.Add(
-                FindingKind.DiaryNote.Of($"{outside} of the wear diary's entries lie outside the recording and were not used."));
-        }
-
-        foreach (var (entry, startS, endS) in placed)
-        {
-            var (from, to) = entry.IsWorn ? (WearState.NonWear, WearState.Worn) : (WearState.Worn, WearState.NonWear);
-            foreach (var wrist in wrists.Where(wrist => (entry.Side ?? wrist.Side) == wrist.Side))
-                wrist.States.Mark(startS, endS, from, to);
-        }
     }
 
     private static WrittenDate Time(TextRow row, string column, DateOrder? order) =>
         WrittenDate.Parse(Required(row, column), order) ?? throw WrittenDate.Refusal($"{row.Path}, {row.Place}", row[column]);
 
-    private static bool IsWorn(TextRow row) => Names.Canonical(Required(row, "worn")).ToLowerInvariant() switch
+    private static bool? IsWorn(TextRow row) => Names.Canonical(Required(row, "worn")).ToLowerInvariant() switch
     {
         "yes" or "y" or "true" or "1" or "on" or "worn" => true,
         "no" or "n" or "false" or "0" or "off" or "not worn" => false,
-        var other => throw row.Error($"'{TableReader.Excerpt(other)}' does not say whether the sensor was worn", "Write yes or no."),
+        "swapped" => null,
+        var other => throw row.Error(
+            $"'{TableReader.Excerpt(other)}' does not say whether the sensor was worn", "Write yes or no, or swapped for the wrong wrists."),
     };
 
     private static Side? SideOf(TextRow row) => row.Name("side").ToLowerInvariant() switch
@@ -99,9 +107,11 @@ internal sealed class WearDiary(string path, IReadOnlyList<WearDiary.Entry> entr
     private static string Required(TextRow row, string column) =>
         row.TextOrNull(column) ?? throw row.Error($"{column} is empty", "Fill in the cell, or delete the row.");
 
+    /// <param name="IsWorn">Null where it says that the bands were swapped, which leaves their wear to be detected.</param>
     /// <param name="Side">Null for both wrists.</param>
-    internal sealed record Entry(long Line, WrittenDate Start, WrittenDate End, bool IsWorn, Side? Side)
+    internal sealed record Entry(long Line, WrittenDate Start, WrittenDate End, bool? IsWorn, Side? Side)
     {
-        public bool Contradicts(Entry other) => IsWorn != other.IsWorn && (Side is null || other.Side is null || Side == other.Side);
+        public bool Contradicts(Entry other) =>
+            IsWorn is { } isWorn && other.IsWorn == !isWorn && (Side is null || other.Side is null || Side == other.Side);
     }
 }

@@ -90,9 +90,10 @@ internal static class SessionReader
 
     private static SensorRecording Describe(PreparedSensor sensor, ClockDifference? difference, string? shiftNote)
     {
-        var found = sensor.Survey.Forearm;
+        var found = sensor.FoundForearm;
+        string turned = sensor.Turns is null ? "" : " The band sat another way round for some of the time, which was allowed for.";
         string? forearmNote = sensor is { Source.Forearm: null, ShowsForearm: true }
-            ? found.Note ?? $"From its movements, {found.Axis} was found to run from elbow to hand."
+            ? (found.Note ?? $"From its movements, {found.Axis} was found to run from elbow to hand.") + turned
             : null;
         string? clockNote = difference is { OffsetS: > 0.5 or < -0.5 }
             ? Invariant($"By shared movement, its clock is {difference.OffsetS:+0.#;-0.#} s off the session's first sensor's. ")
