@@ -57,6 +57,24 @@ internal sealed record DayTotals(
 {
     public const int DaytimeFromHour = 8, DaytimeToHour = 20;
 
+    /// <summary>Round-the-clock wear began or ended in the middle of this day. See <see cref="WithCutsMarked"/>.</summary>
+    public bool IsCut { get; private init; }
+
+    /// <summary>
+    /// Sensors worn from noon to noon leave twelve hours on the first date, which for someone who takes them off at night would be a day.
+    /// </summary>
+    /// <param name="days">In order of date, with the day before and after any that matter.</param>
+    public static List<DayTotals> WithCutsMarked(IReadOnlyList<DayTotals> days)
+    {
+        const double NearlyAllDaytimeHours = 10, MostOfANightHours = 7;
+        static bool WoreTheNight(DayTotals? day) => day?.ValidHours - day?.DaytimeHours >= MostOfANightHours;
+        DayTotals? Beside(int i, int step) =>
+            days.ElementAtOrDefault(i + step) is { ValidHours: > 0 } day && day.Date == days[i].Date.AddDays(step) ? day : null;
+        bool Begins(int i) => Beside(i, -1) is null && WoreTheNight(Beside(i, 1));
+        bool Ends(int i) => Beside(i, 1) is null && WoreTheNight(days[i]);
+        return [.. days.Select((day, i) => day with { IsCut = day.DaytimeHours < NearlyAllDaytimeHours && (Begins(i) || Ends(i)) })];
+    }
+
     public static double LeastDaytimeHours(Patient patient) => Math.Min(patient.FullDayHours, DaytimeToHour - DaytimeFromHour) * 2 / 3;
 
     public double? Hours(Side side) => side == Side.Left ? LeftHours : RightHours;
@@ -65,13 +83,13 @@ internal sealed record DayTotals(
 
     public bool IsByAnother(string detector) => Detector is not null && Detector != detector;
 
-    /// <summary>The command line's rule.</summary>
     public bool IsValid(Patient patient) => ValidHours >= patient.FullDayHours - 1e-9;
 
     /// <summary>
     /// Hours alone will not do: sensors that are worn overnight and handed in at 10:30 have ten valid hours, nearly all asleep.
     /// </summary>
-    public bool IsFull(Patient patient, DateOnly today) => IsValid(patient) && DaytimeHours >= LeastDaytimeHours(patient) && Date < today;
+    public bool IsFull(Patient patient, DateOnly today) =>
+        IsValid(patient) && !IsCut && DaytimeHours >= LeastDaytimeHours(patient) && Date < today;
 }
 
 internal static class DayQueries
@@ -82,17 +100,16 @@ internal static class DayQueries
             .Where(day => day.PatientId == patientId && (from == null || day.Date >= from) && (to == null || day.Date <= to))
             .OrderBy(day => day.Date).AsNoTracking();
 
-    public static Task<List<DayTotals>> TotalsAsync(this ClinicDb db, Guid patientId, DateOnly? from = null, DateOnly? to = null) =>
-        db.Days(patientId, from, to)
-            .Select(
-                day => new DayTotals(
-                    day.Date,
-                    day.ValidHours,
-                    day.DaytimeHours,
-                    day.LeftHours,
-                    day.RightHours,
-                    day.Detector,
-                    day.IsSimulated)).ToListAsync();
+    public static async Task<List<DayTotals>> TotalsAsync(this ClinicDb db, Guid patientId, DateOnly? from = null, DateOnly? to = null)
+    {
+        var before = from > DateOnly.MinValue ? from.Value.AddDays(-1) : from;
+        var after = to < DateOnly.MaxValue ? to.Value.AddDays(1) : to;
+        var days = await db.Days(patientId, before, after)
+            .Select(day => new DayTotals(
+                day.Date, day.ValidHours, day.DaytimeHours, day.LeftHours, day.RightHours, day.Detector, day.IsSimulated))
+            .ToListAsync();
+        return DayTotals.WithCutsMarked(days).FindAll(day => !(day.Date < from) && !(day.Date > to));
+    }
 }
 
 internal static class MeasuresText

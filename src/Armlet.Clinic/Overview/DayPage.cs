@@ -28,7 +28,8 @@ internal sealed class DayPage(CurrentRequest current, ClinicDb db, DayViews days
 
     public static string FullDayRule(Patient patient) =>
         $"finished days with at least {Words.Number(patient.FullDayHours)} hours of wear, "
-        + $"of which {Display.Number(DayTotals.LeastDaytimeHours(patient), 1)} are between 08:00 and 20:00";
+        + $"of which {Display.Number(DayTotals.LeastDaytimeHours(patient), 1)} are between 08:00 and 20:00, "
+        + "and on which round-the-clock wear neither began nor ended in mid-day";
 
     public async Task<IResult> ShowAsync()
     {
@@ -47,7 +48,7 @@ internal sealed class DayPage(CurrentRequest current, ClinicDb db, DayViews days
             day.Simulated && !Patient.IsSimulated ? Page.Notice("This day is simulated data.") : Html.Empty,
             Cards(day, arms),
             Parts.Panel("Through the day", joiner.Epochs(Patient, parts) is { } epochs
-                ? Parts.Charts("Chart of the day", DayStrips.Draw(epochs, [measures], arms))
+                ? Parts.Charts("Chart of the day", DayStrips.Draw(epochs, [measures], arms, LeftOutTime.Of(epochs)))
                 : Page.Paragraph("Only this day's totals are known.")),
             Page.Columns(Parts.PlainPanel(Measures(measures, arms), Activities(measures, arms)), await SourcesAsync(day, parts)));
     }

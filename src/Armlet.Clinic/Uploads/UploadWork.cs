@@ -33,7 +33,8 @@ internal sealed record UploadWork(Upload Upload, string UploadFolder, Patient Pa
         AnalysisFiles.Write(result, resultFolder);
 
         var summary = result.Summary;
-        var dates = summary.Days.Where(day => day.RecordedHours > 0).Select(day => day.Date).ToList();
+        List<MeasuredDay> days = [.. NewDay.Of(result).Select(day => MeasuredDay.Write(day, Scratch))];
+        var dates = days.ConvertAll(day => (DateOnly?)day.Date);
         var findings = new UploadFindings(
             summary.Detector,
             dates.Min(),
@@ -41,6 +42,6 @@ internal sealed record UploadWork(Upload Upload, string UploadFolder, Patient Pa
             (summary.Simulated ? "Simulated data. " : "") + new Headline(result).Sentence(),
             [.. summary.Warnings.Select(warning => warning.Replace('\0', ' '))],
             ScoreEstimates.Write(summary));
-        return new AnalysedUpload(resultFolder, [.. NewDay.Of(result).Select(day => MeasuredDay.Write(day, Scratch))], findings);
+        return new AnalysedUpload(resultFolder, days, findings);
     }
 }

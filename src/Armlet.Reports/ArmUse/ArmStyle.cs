@@ -9,15 +9,19 @@ namespace Armlet.Reports.ArmUse;
 /// <summary>How an arm is named and coloured in every chart.</summary>
 internal sealed record ArmStyle(Side Side, string Name, string Colour, string PaleColour)
 {
-    /// <summary>The arm on top of the ratios first.</summary>
-    public static IReadOnlyList<ArmStyle> Of(AnalysisSummary summary) =>
+    public static IReadOnlyList<ArmStyle> Of(AnalysisSummary summary) => Of(
+        Enum.GetValues<Side>().Where(side => summary.Overall.Arm(side) is not null),
+        Sides.Parse(summary.Affected),
+        Sides.Parse(summary.Dominant));
+
+    /// <summary>The affected or non-dominant arm first.</summary>
+    public static IReadOnlyList<ArmStyle> Of(IEnumerable<Side> recorded, Side? affected, Side? dominant = null) =>
     [
-        .. from side in Enum.GetValues<Side>()
-           where summary.Overall.Arm(side) is not null
-           let isFirst = side == summary.OnTop
+        .. from side in recorded
+           let isFirst = side == (affected ?? dominant?.Other() ?? Side.Left)
            orderby isFirst descending
-           let name = summary.Affected is not null ? $"{(isFirst ? "Affected" : "Other")} arm ({side.Name()})"
-               : summary.Dominant is not null ? $"{(isFirst ? "Non-dominant" : "Dominant")} arm ({side.Name()})"
+           let name = affected is not null ? $"{(isFirst ? "Affected" : "Other")} arm ({side.Name()})"
+               : dominant is not null ? $"{(isFirst ? "Non-dominant" : "Dominant")} arm ({side.Name()})"
                : $"{side} arm"
            select isFirst ? new ArmStyle(side, name, Palette.Vermilion, "#f6d3b8") : new ArmStyle(side, name, Palette.Blue, "#bcdaeb"),
     ];

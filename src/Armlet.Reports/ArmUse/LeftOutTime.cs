@@ -1,5 +1,4 @@
 using System.Globalization;
-using Armlet.Analysis;
 using Armlet.ArmUse;
 using Armlet.Preparation;
 using Armlet.Preparation.Wear;
@@ -12,6 +11,8 @@ namespace Armlet.Reports.ArmUse;
 /// <summary>Why some of a wrist's recorded time is not valid, and its colour in the day strips.</summary>
 internal sealed record LeftOutReason(string Name, string Colour)
 {
+    public static LeftOutReason NotWorn { get; } = new("Not worn", "#8b959e");
+
     public static LeftOutReason Lying { get; } = new("Not worn: lying still", "#8b959e");
 
     public static LeftOutReason Carried { get; } = new("Not worn: carried or in the post", "#a98b6a");
@@ -24,7 +25,7 @@ internal sealed record LeftOutReason(string Name, string Colour)
 
     public static LeftOutReason OutsideWindow { get; } = new("Outside the daily window", "#e8e2cf");
 
-    public static IReadOnlyList<LeftOutReason> All { get; } = [Lying, Carried, ByDiary, Faulty, OtherWrist, OutsideWindow];
+    public static IReadOnlyList<LeftOutReason> All { get; } = [NotWorn, Lying, Carried, ByDiary, Faulty, OtherWrist, OutsideWindow];
 }
 
 /// <summary>The stretches of one wrist that were recorded but do not count.</summary>
@@ -35,7 +36,7 @@ internal static class LeftOutTime
 {
     private const int MostRows = 30;
 
-    public static List<LeftOutStretch> Of(AnalysisResult result) => [.. result.Epochs.Wrists.SelectMany(wrist => Of(result, wrist))];
+    public static List<LeftOutStretch> Of(UseEpochs epochs) => [.. epochs.Wrists.SelectMany(wrist => Of(epochs, wrist))];
 
     /// <summary>Lists a wrist's own causes, since the other reasons follow from them or from the settings.</summary>
     public static Html Table(IEnumerable<LeftOutStretch> stretches, Timeline timeline)
@@ -53,18 +54,17 @@ internal static class LeftOutTime
         return own.Count == 0 ? Html.Empty : Page.Table(caption, ["From", "Wrist", "Length", "Why"], rows);
     }
 
-    private static IEnumerable<LeftOutStretch> Of(AnalysisResult result, WristEpochs wrist)
+    private static IEnumerable<LeftOutStretch> Of(UseEpochs epochs, WristEpochs wrist)
     {
-        var epochs = result.Epochs;
         var causes = new OffCause[wrist.States.Length];
-        foreach (var off in wrist.OffStretches)
+        foreach (var off in wrist.OffStretches ?? [])
             causes.AsSpan(epochs.Timeline.Clamp(off.StartS)..epochs.Timeline.Clamp(off.EndS)).Fill(off.Cause);
 
         (LeftOutReason, string) At(int second) => wrist.States[second] switch
         {
             WearState.Clipped => (LeftOutReason.Faulty, "the sensor was at the end of its range, or its values were impossible"),
             WearState.NonWear when causes[second] != OffCause.None => Told(causes[second]),
-            WearState.NonWear when wrist.FunctionalSteps is null => (LeftOutReason.Lying, "no counts for 90 minutes, or the diary says so"),
+            WearState.NonWear when wrist.OffStretches is null => (LeftOutReason.NotWorn, "it was not worn"),
             WearState.NonWear => (LeftOutReason.ByDiary, "the diary says that it was off"),
             _ => (epochs.IsInWindow[second] ? LeftOutReason.OtherWrist : LeftOutReason.OutsideWindow, ""),
         };

@@ -11,7 +11,7 @@ internal sealed class UseReport(AnalysisResult result)
 {
     private readonly AnalysisSummary _summary = result.Summary;
     private readonly Headline _headline = new(result);
-    private readonly List<LeftOutStretch> _leftOut = LeftOutTime.Of(result);
+    private readonly List<LeftOutStretch> _leftOut = LeftOutTime.Of(result.Epochs);
 
     private double LeastValidHours => result.Request.LeastValidHours(result.Epochs.Timeline);
 

@@ -26,8 +26,8 @@ internal sealed record WristEpochs(Side Side, WearState[] States, AxisCounts[] C
     /// <summary>Whether the sensor moved or was warm around a second. Null without raw samples.</summary>
     public Func<int, bool>? ShowsWear { get; init; }
 
-    /// <summary>Why detection took a stretch for non-wear. Other non-wear is from a diary, or from counts.</summary>
-    public IReadOnlyList<OffStretch> OffStretches { get; init; } = [];
+    /// <summary>Why detection took a stretch for non-wear. Other non-wear is from a diary. Null where the causes are unknown.</summary>
+    public IReadOnlyList<OffStretch>? OffStretches { get; init; }
 
     public static double StepSeconds(int steps) => BitOperations.PopCount((uint)steps) * SummaryRun.StepS;
 
