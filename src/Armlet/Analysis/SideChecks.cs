@@ -91,7 +91,7 @@ internal sealed class SideChecks
         return FindingKind.SidesReversed.Of(
             $"The {arm} was used {times} the other. That happens, but more often the bands or their files were swapped.",
             $"Ask which band was on which wrist, and check the side that was given. If they were swapped, exchange the two files, "
-            + $"or give {Setting.SwapSides.As("start")}.");
+            + $"or {Setting.SwapSides.As("start")}.");
     }
 
     private Finding? Change()
@@ -115,7 +115,7 @@ internal sealed class SideChecks
         return FindingKind.SidesChange.Of(
             $"The arms seem to change places {string.Join(", and ", times.Select(Told))}. At first the {busierFirst.Name()} one was "
             + $"used far more, and then the {busierFirst.Other().Name()}. The bands may have been put back on the wrong wrists.",
-            $"Ask the wearer. If so, give {Setting.SwapSides.As(string.Join("; ", swaps))}, or say so in the wear diary.");
+            $"Ask the wearer. If so, {Setting.SwapSides.As(string.Join("; ", swaps))}, or say so in the wear diary.");
     }
 
     /// <summary>One hobby can favour an arm for an hour or two, so the lead must also hold through most of the spell.</summary>

@@ -125,7 +125,7 @@ internal static class SummaryBuilder
         if (request.DayStart is null && timeline.DayStart != NodaTime.LocalTime.Midnight)
         {
             yield return FindingKind.DayFromStart.Of(
-                $"The sensors were worn for about one day, so that day is counted from {timeline.DayStart:HH:mm} and not from midnight.",
+                $"The sensors were worn for about one day, so that day is counted from {timeline.DayStart.PlusSeconds(30):HH:mm} and not from midnight.",
                 $"Give {Setting.DayStart} to cut it elsewhere.");
         }
 

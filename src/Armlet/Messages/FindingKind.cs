@@ -19,6 +19,7 @@ internal sealed record FindingKind(string Code, bool IsSerious)
     public static FindingKind FileCut { get; } = Serious("file-cut");
     public static FindingKind NotAnArm { get; } = Serious("not-an-arm");
     public static FindingKind LongStillness { get; } = Serious("long-stillness");
+    public static FindingKind MovesAsOne { get; } = Serious("moves-as-one");
     public static FindingKind ColdWear { get; } = Serious("cold-wear");
     public static FindingKind ClockOffsetConflict { get; } = Serious("clock-offset-conflict");
     public static FindingKind WristMissing { get; } = Serious("wrist-missing");

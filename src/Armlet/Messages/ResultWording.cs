@@ -14,7 +14,7 @@ internal sealed class ResultWording : Wording
         ["forearm-right"] = "the right forearm's direction",
         ["gyro-unit"] = "the gyroscope's unit",
         ["setup-zone"] = "the zone in which the device was set up",
-        ["swap-sides"] = "a swap of sides from",
+        ["swap-sides"] = "swap the sides from",
         ["valid-hours"] = "fewer hours for a valid day",
         ["window"] = "a daily window",
         ["zone"] = "the time zone",

@@ -83,6 +83,17 @@ public sealed class StandingTests
         Assert.Empty(Judge(Days(21, 8, hours: 2)).Assessment.Concerns);
     }
 
+    [Fact]
+    public void Days_on_which_round_the_clock_wear_begins_or_ends_in_mid_day_are_not_full()
+    {
+        bool[] Full(params IEnumerable<DayTotals>[] days) =>
+            [.. DayTotals.WithCutsMarked([.. days.SelectMany(some => some)]).Select(day => day.IsFull(_patient, s_today))];
+        Assert.Equal([false, true, false], Full(Days(5, 5, 1, 12, 8), Days(4, 4, 2, 24, 12), Days(3, 3, 1, 16, 8)));
+
+        // The same hours are a whole day for someone who takes the sensors off at night.
+        Assert.Equal([true, true], Full(Days(5, 4, 2, 12, 8)));
+    }
+
     private static IEnumerable<DayTotals> Days(int fromAgo, int toAgo, double hours, double validHours = 14, double daytimeHours = 12) =>
         Enumerable.Range(-fromAgo, fromAgo - toAgo + 1)
             .Select(day => new DayTotals(s_today.AddDays(day), validHours, daytimeHours, 4, hours, TestDetectors.First, false));

@@ -3,6 +3,7 @@ using Armlet.Devices;
 using Armlet.Live;
 using Armlet.Models;
 using Armlet.Preparation;
+using Armlet.Preparation.Forearms;
 using Armlet.Recordings;
 using Armlet.Simulation;
 using Armlet.Studies;
@@ -110,7 +111,7 @@ public sealed class LiveSessionTests(ITestOutputHelper output)
         day = new(day.Batches.ConvertAll(batch => batch with { TemperatureC = IsOff(batch) ? 21 : 32 }));
         var live = LeftOut(day.Play(day.Session(DefaultDetector.Loaded)), 60 * 60);
         Assert.Empty(live.Except(LeftOut(day.Analyse(DefaultDetector.Loaded), 60 * 60)));
-        Assert.InRange(live.Min(), OffS + WearDetection.LeastOffS, OffS + WearDetection.LeastOffS + 60);
+        Assert.InRange(live.Min(), OffS + (5 * 60), OffS + (6 * 60) + 10);
         Assert.InRange(live.Max(), OnS - 1, OnS + 10);
     }
 
@@ -159,9 +160,10 @@ public sealed class LiveSessionTests(ITestOutputHelper output)
         foreach (string path in Directory.GetFiles(SharedData.Path("data/daily-activities/signals")).Order().Take(6))
         {
             using var reader = DeviceFile.Open(path);
+            var survey = Surveyor.Survey(SensorSource.OfFiles("wrist", [path]), Channels.None);
+            var forearm = ForearmPeriods.Whole(survey.Forearm, DeviceAxes.OfAnyDevice).Estimate.Axis;
             foreach (var run in WholeRecording.Read(reader).Select(run => run with { StartS = 0 }))
             {
-                var forearm = ForearmFinder.Find([Signals.QuarterSeconds.Summarise(run)]).Axis;
                 var bySecond = Enumerable.Range(0, run.Length).Select(i => LiveSample.Of(run, i, TwoWrists.StartS * UnixUs.Second))
                     .GroupBy(sample => sample.TimeUs / UnixUs.Second);
                 var batches = bySecond.SelectMany(second => Enum.GetValues<Side>().Select(side => new SampleBatch(side, [.. second])));

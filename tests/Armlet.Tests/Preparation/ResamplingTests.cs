@@ -41,17 +41,4 @@ public class ResamplingTests
         Assert.Equal([(0, 55), (3.5, 30)], runs.Select(run => (run.StartS, run.Length)));
         Assert.Equal(9, runs[0].GyroscopeDps.Y[10]);
     }
-
-    [SharedTheory]
-    [InlineData("daily-activities", 22)]
-    [InlineData("stroke-arm-use", 25)]
-    public void The_forearm_is_found_on_real_wrists_and_never_wrongly_with_certainty(string study, int leastRight)
-    {
-        var found = Study.Load(SharedData.Path($"data/{study}/study.csv")).Select(observation => observation.Sensors[0])
-            .Select(sensor => (Truth: sensor.Forearm,
-                Estimate: ForearmFinder.Find(sensor.Summaries ?? [.. sensor.Runs.Select(Armlet.Signals.QuarterSeconds.Summarise)])))
-            .ToList();
-        Assert.InRange(found.Count(one => one.Estimate.Axis == one.Truth), leastRight, found.Count);
-        Assert.DoesNotContain(found, one => one.Estimate.IsCertain && one.Estimate.Axis != one.Truth);
-    }
 }

@@ -21,7 +21,8 @@ internal sealed class TogetherRule(
     /// <summary>Handling an envelope makes a few differences; arms make them all the time.</summary>
     private const int MostDifferences = 4, DifferenceReach = 5 * Minute;
 
-    public void Apply()
+    /// <returns>True if they move as one nearly throughout. That may be one signal given twice, so it is left to the user.</returns>
+    public bool Apply()
     {
         var levels = new (float Own, float Other)[signs.Length];
         var differencesBefore = new int[signs.Length + 1];
@@ -37,9 +38,14 @@ internal sealed class TogetherRule(
                 <= MostDifferences;
         foreach (var (first, end) in Stretches.Where(0, signs.Length, MayBeTogether).Where(run => run.End - run.First >= LeastTogether))
         {
-            if (!signs.IsWarm(first, end) && Travel(first, end, levels) is var (from, to) && to > from)
-                causes.AsSpan(from..to).Replace(OffCause.None, OffCause.Together);
+            if (signs.IsWarm(first, end))
+                continue;
+            var (from, to) = Travel(first, end, levels);
+            if (to - from > 0.95 * signs.Length)
+                return true;
+            causes.AsSpan(from..to).Replace(OffCause.None, OffCause.Together);
         }
+        return false;
     }
 
     /// <summary>Two things that are fixed to each other turn by the same angle. Their windows may begin a few seconds apart.</summary>

@@ -20,8 +20,7 @@ internal sealed record WearDetection(WearSigns Signs, OtherWrist Other, bool May
         var causes = new OffCause[Signs.Length];
         var towardsHand = Vector3.Zero.WithElement(Forearm.Axis.Axis, Forearm.Axis.Sign);
         new ColdRules(Signs, Other, causes).Apply();
-        if (Loudness is not null)
-            new TogetherRule(Signs, Other, Loudness, towardsHand, causes).Apply();
+        bool movesAsOne = Loudness is not null && new TogetherRule(Signs, Other, Loudness, towardsHand, causes).Apply();
         var stillness = new StillnessRules(Signs, Other, MayBeParetic, Forearm.IsSure ? towardsHand : null, causes);
         stillness.Apply();
 
@@ -30,6 +29,12 @@ internal sealed record WearDetection(WearSigns Signs, OtherWrist Other, bool May
         {
             warnings.Add(
                 FindingKind.LongStillness.Of($"The sensor did not move at all for {stillHours:0.0} h. That counts as worn.", sayOtherwise));
+        }
+        if (movesAsOne && causes.Contains(OffCause.None))
+        {
+            warnings.Add(FindingKind.MovesAsOne.Of(
+                "It moved as one with the other sensor throughout, as if both lay in one bag or sat on one arm. That counts as worn.",
+                "Ask how they were worn."));
         }
         if (ColdWearHours(causes) is >= 2 and var coldHours)
         {

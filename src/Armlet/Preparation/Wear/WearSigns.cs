@@ -15,7 +15,7 @@ internal sealed class WearSigns
     public const float RoomC = 24.5f;
 
     /// <summary>A coarse sensor at rest flickers between two values by up to this much, while its mean stays put.</summary>
-    private const float FlickerSdG = 0.035f, FlickerDriftG = 0.006f;
+    private const float FlickerSdG = 0.035f, FlickerDriftShare = 0.4f;
 
     private const float TurnDegrees = 15;
 
@@ -94,9 +94,9 @@ internal sealed class WearSigns
 
     private bool HasPosture(int i) => IsRecorded(i) && Windows[i].MeanG != Vector3.Zero;
 
-    private bool Flickers(int i) => Windows[i] is { Kind: WindowKind.Moving, LargestSdG: < FlickerSdG, MeanG: var meanG }
-        && Vector3.Distance(meanG, Windows[Math.Max(0, i - 1)].MeanG) < FlickerDriftG
-        && Vector3.Distance(meanG, Windows[Math.Min(Length - 1, i + 1)].MeanG) < FlickerDriftG;
+    private bool Flickers(int i) => Windows[i] is { Kind: WindowKind.Moving, LargestSdG: < FlickerSdG and var sdG, MeanG: var meanG }
+        && Vector3.Distance(meanG, Windows[Math.Max(0, i - 1)].MeanG) < FlickerDriftShare * sdG
+        && Vector3.Distance(meanG, Windows[Math.Min(Length - 1, i + 1)].MeanG) < FlickerDriftShare * sdG;
 
     /// <summary>Warm readings come first, or a week in the post would pass for the usual.</summary>
     private double? FindWornC()
