@@ -23,7 +23,7 @@ internal static class ClockAlignment
     private const int LeastVotes = 3;
 
     /// <summary>A search through a whole day has more chances of a false match.</summary>
-    private const int LeastDistantVotes = 5;
+    private const int LeastDistantVotes = 4;
 
     private const double AgreementS = 0.3;
     private const double LargestDriftSPerDay = 60;

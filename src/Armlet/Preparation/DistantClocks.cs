@@ -13,7 +13,7 @@ internal static class DistantClocks
     /// <summary>The zones of the world span 26 hours.</summary>
     public const int FarthestS = 26 * 3600;
 
-    private const int MostBins = 1 << 14, Proposals = 3;
+    private const int MostBins = 1 << 14, Proposals = 5;
 
     /// <param name="rightMinusLeftS">Added to a time on the left recording's axis, gives the same clock reading on the right's.</param>
     /// <returns>The right clock minus the left, the likeliest first.</returns>

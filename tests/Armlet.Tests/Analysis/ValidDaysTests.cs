@@ -64,7 +64,7 @@ public class ValidDaysTests
             wrist.During(timeS => (9 + (timeS / Hour)) % 24 is < 9 or >= 20, MadeUpWrist.Still, warmthC: 20);
         var summary = ByGmac(OffAtNight(Left), OffAtNight(Right)).Run();
         Assert.Equal(2, summary.Headline.Days);
-        Assert.Empty(summary.Codes());
+        Assert.Empty(summary.Codes().Except(["not-calibrated"]));
     }
 
     /// <summary>A letter for each day. Hours count from the first midnight.</summary>

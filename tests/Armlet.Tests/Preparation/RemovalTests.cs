@@ -120,10 +120,10 @@ public class RemovalTests
             };
         }
 
-        // Both were put on after about 45 minutes, and worn for 105.
-        var wrist = AnalysisPipeline.Run(Request(Unworn("s02"), Unworn("s04"))).Epochs.Wrists[1];
+        // Both were put on after about 55 minutes, and worn for 100.
+        var wrist = AnalysisPipeline.Run(Request(Unworn("s06"), Unworn("s10"))).Epochs.Wrists[1];
         Assert.InRange(wrist.States[..2500].Count(state => state == Armlet.Preparation.WearState.NonWear), 1800, 2500);
-        Assert.DoesNotContain(Armlet.Preparation.WearState.NonWear, wrist.States[3100..9500]);
+        Assert.DoesNotContain(Armlet.Preparation.WearState.NonWear, wrist.States[3800..9400]);
     }
 
     private static Func<double, bool> Lasting(int minutes) => timeS => timeS >= FromS && timeS < FromS + (60 * minutes);

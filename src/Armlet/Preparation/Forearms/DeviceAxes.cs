@@ -15,8 +15,7 @@ internal static class DeviceAxes
 
     public static DirectionScores Prior(RecordingHeader header, Side? side) => OfAnyDevice + header.Format switch
     {
-        "geneactiv-bin" or "geneactiv-csv" => EitherWay(FixedByStrap * Vector3.UnitY),
-        "empatica-e4" => EitherWay(FixedByStrap * Vector3.UnitX),
+        "geneactiv-bin" or "geneactiv-csv" or "empatica-e4" => EitherWay(FixedByStrap * Vector3.UnitY),
         "sensor-logger" when SensorFileName.Of(Path.GetFileNameWithoutExtension(header.Sensor ?? header.Path)) is
         { Wearable: Wearable.Watch } watch => EitherWay(FixedByStrap * Vector3.UnitX) + OfWatch(watch, side),
         _ => default,

@@ -17,7 +17,7 @@ internal sealed class StillnessRules(WearSigns signs, OtherWrist other, bool may
 
     private const int DoubtfulStillness = 3 * Hour, ImpossibleStillness = 12 * Hour;
     private const int LeastFlat = 45 * Minute, LeastUpright = 20 * Minute;
-    private const float FlatDegrees = 4, UprightDegrees = 8;
+    private const float FlatDegrees = 4, UprightDegrees = 12;
 
     private readonly List<(int First, int End)> _stillRuns =
         [.. Stretches.Where(0, signs.Length, signs.IsStill).Where(run => run.End - run.First >= LeastUpright)];

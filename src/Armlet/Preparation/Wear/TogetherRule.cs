@@ -65,11 +65,12 @@ internal sealed class TogetherRule(
         bool Hangs(int i) => MathF.Abs(Vector3.Dot(signs.Windows[i].MeanG, forearm)) > 0.7f;
         int[] shaken = [.. Enumerable.Range(first, end - first).Where(IsShaken)];
 
-        // Two arms also move alike in walking, hanging or on a frame, but not when they start and stop.
         var legs = Stretches.Where(first, end, IsShaken).Where(leg => leg.End - leg.First >= LeastTravel).ToList();
         if (legs.Count == 0 || shaken.Count(IsAlike) < 0.85 * shaken.Length || signs.MayBeWalk(first, end))
             return default;
-        if (shaken.Count(Hangs) > shaken.Length / 2 && legs.Count < 6)
+
+        // Two arms that rest, hang for a walk and rest again move alike too. A carried sensor lies as it travels.
+        if (shaken.Count(Hangs) > shaken.Length / 2 && Share(first, end, i => signs.IsStill(i) && !Hangs(i)) > Share(first, end, signs.IsStill) / 2)
             return default;
 
         // An arm that lay still before the bands came off must not be swept up with them.
