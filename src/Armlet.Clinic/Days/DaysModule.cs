@@ -40,7 +40,8 @@ internal sealed class DayViews(ClinicDb db, TimeProvider clock)
     public async Task<List<DayView>> OfAsync(Patient patient, DateOnly? from = null, DateOnly? to = null)
     {
         var (days, today) = (await db.Days(patient.Id, from, to).ToListAsync(), patient.Today(clock));
-        var full = (await db.TotalsAsync(patient.Id, from, to)).Where(day => day.IsFull(patient, today)).Select(day => day.Date).ToHashSet();
+        var full = (await db.TotalsAsync(patient.Id, from, to)).Where(day => day.IsFull(patient, today))
+            .Select(day => day.Date).ToHashSet();
         return days.ConvertAll(day => new DayView(
             day.Date,
             full.Contains(day.Date),

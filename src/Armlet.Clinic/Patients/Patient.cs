@@ -11,7 +11,7 @@ namespace Armlet.Clinic.Patients;
 
 internal sealed class Patient
 {
-    /// <summary>Most patients take the sensors off at night, and so never reach the 16 hours that research asks for.</summary>
+    /// <summary>Most patients take the sensors off at night.</summary>
     public const double UsualFullDayHours = 10;
 
     public const int UsualDataEveryDays = 7;

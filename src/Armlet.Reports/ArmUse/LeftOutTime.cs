@@ -68,7 +68,8 @@ internal static class LeftOutTime
             WearState.NonWear => (LeftOutReason.ByDiary, "the diary says that it was off"),
             _ => (epochs.IsInWindow[second] ? LeftOutReason.OtherWrist : LeftOutReason.OutsideWindow, ""),
         };
-        foreach (var run in Stretches.Where(0, causes.Length, second => !epochs.IsValid[second] && wrist.States[second] != WearState.NoData))
+        bool IsLeftOut(int second) => !epochs.IsValid[second] && wrist.States[second] != WearState.NoData;
+        foreach (var run in Stretches.Where(0, causes.Length, IsLeftOut))
         {
             for (int first = run.First, end; first < run.End; first = end)
             {

@@ -24,14 +24,14 @@ internal static class QualitySection
     {
         var summary = result.Summary;
         WristSummary[] wrists = [.. new[] { summary.Left, summary.Right }.OfType<WristSummary>()];
-        string wear = result.Request.Diary is null ? "when each sensor was worn" : "when each sensor was worn, where the diary does not say";
+        string wear = "when each sensor was worn" + (result.Request.Diary is null ? "" : ", where the diary does not say");
         string forearm = wrists.Any(wrist => wrist.ForearmSource is "found" or "assumed") ? ", and which way round it sat" : "";
         double leftOutHours = summary.Overall.RecordedHours - summary.Overall.ValidHours;
         return Page.Paragraph(
             (summary.Warnings.Count == 0 ? "No check raised a doubt. " : "")
             + $"Armlet worked out from the recording {wear}{forearm}. It took each file to be from the wrist that it was given for"
             + (summary.Findings.Any(finding => finding.Code == FindingKind.SidesSwapped.Code) ? ", but for the swap. " : ". ")
-            + (leftOutHours * 3600 >= 1 ? $"Of the recorded time, {Display.Duration(leftOutHours)} is left out." : "All recorded time counts."));
+            + (leftOutHours > 0 ? $"Of the recorded time, {Display.Duration(leftOutHours)} is left out." : "All recorded time counts."));
     }
 
     private static Html Sensors(AnalysisSummary summary, IReadOnlyList<ArmStyle> arms)

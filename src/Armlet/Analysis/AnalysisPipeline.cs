@@ -61,7 +61,7 @@ internal sealed class AnalysisPipeline
 
         // Hashing fills the core that preparation leaves idle.
         var inputs = Task.Run(() => SummaryBuilder.Inputs(_request), _cancellation);
-        var (bands, session) = Prepare(surveyed, axis);
+        var (bands, session) = WornSession.Of(_request, surveyed, axis, (i, source) => Survey(i, source).Survey, _warnings);
         SensorRecording[] sensors = [.. session.Sensors.Select(SensorRecording.Describing)];
         var measured = Measure(_request.Models.Detector, session, sensors);
         var epochs = new UseEpochs(
@@ -70,7 +70,8 @@ internal sealed class AnalysisPipeline
         epochs = ValidDays.Cut(epochs, _request);
 
         // After a swap an arm's samples come from both bands, so one band's direction has no hours of its own.
-        var byDirection = InParallel.Map(wrists, i => ReferenceEquals(bands, session) ? MeasureIfUnsure(i, session, sensors, epochs) : null);
+        var byDirection = InParallel.Map(wrists, i =>
+            ReferenceEquals(bands, session) ? ForearmChecks.MeasureIfUnsure(_request, session, i, epochs, () => Report(i, 1)) : null);
         _warnings.InsertRange(0, SideChecks.Doubts(epochs, _request, shareMovement: bands.Differences[wrists - 1] is not null));
         _warnings.AddRange(bands.Wrists.SelectMany((wrist, i) =>
             ForearmChecks.Doubts(wrist, session.Timeline, byDirection[i]).Select(finding => finding.AtSite(wrist.Site))));
@@ -84,27 +85,6 @@ internal sealed class AnalysisPipeline
         summary = WristDescriptions.AddTo(
             summary with { Estimates = estimates }, bands, session, epochs, _request.Models.Detector.Model, byDirection);
         return new AnalysisResult(_request, summary, epochs, LostData(session), features) { Activities = activities };
-    }
-
-    /// <returns>The session as the files hold it, and as the arms wore it. They differ if the bands changed places.</returns>
-    private (PreparedSession Bands, PreparedSession Arms) Prepare(SurveyedSensor[] surveyed, SessionAxis axis)
-    {
-        int wrists = _request.Wrists.Count;
-        var differences = Synchronisation.Compare(surveyed, axis);
-        WristChecks.CheckExtents(
-            [.. surveyed.Take(wrists).Select(wrist => wrist.Survey.Extent)],
-            axis with { ShiftsS = [.. axis.ShiftsS.Zip(differences, (shiftS, difference) => shiftS - (difference?.OffsetS ?? 0))] });
-
-        // Either of two bands that change places may be on the weak arm.
-        bool swaps = _request.Swaps.Times.Count > 0 || _request.Diary is { Swaps: true };
-        List<Finding> wearDoubts = [];
-        var bands = PreparedSession.Of(surveyed, axis, swaps ? null : _request.Affected, wearDoubts, differences);
-        var swapped = _request.Swaps.Place(bands.Timeline, _request.Diary, wrists);
-        _warnings.AddRange([.. WristChecks.Doubts(bands, swapped is [(0, _), ..]), .. wearDoubts, .. SideSwaps.Told(swapped, bands.Timeline)]);
-
-        var arms = SwappedSession.Of(bands, swapped, (i, source) => Survey(i, source).Survey);
-        _request.Diary?.Apply(arms.Timeline, _request.Wrists.Select(wrist => (wrist.Side, arms[wrist.Site].States)), _warnings);
-        return (bands, arms);
     }
 
     /// <summary>Refuses a model that needs what was not recorded, and notes what weakens one.</summary>
@@ -161,21 +141,6 @@ internal sealed class AnalysisPipeline
         var epochs = WristMeasuring.Measure(wrist, runner, Observe, WristMeasuring.SlowerRateHz(wrist.Survey.Header, otherHeader));
         bool IsWorn(double timeS) => wrist.States[Math.Clamp((int)timeS, 0, wrist.States.Length - 1)] == WearState.Worn;
         return new MeasuredWrist(epochs, features.Finish(epochs.Side, wrist.Forearm.GetValueOrDefault(), IsWorn));
-    }
-
-    /// <summary>Runs the detector again on a wrist whose direction is unsure, to show how much hangs on it.</summary>
-    private HoursByDirection? MeasureIfUnsure(int i, PreparedSession session, SensorRecording[] sensors, UseEpochs epochs)
-    {
-        var detector = _request.Models.Detector;
-        if (!ForearmChecks.IsUnsure(session.Sensors[i]) || !detector.Model.Sensors.Any(need => need.Forearm))
-            return null;
-
-        var wrist = ForearmChecks.Otherwise(session.Sensors[i]);
-        var turned = session with { Sensors = [.. session.Sensors.Select((sensor, other) => other == i ? wrist : sensor)] };
-        var runner = new ModelRunner(detector, turned, ModelTargets.Arm(wrist.Site, sensors, _request.WeakerSide));
-        double Hours(WristEpochs measured) =>
-            epochs.ValidStretches(..).Sum(valid => WristTotals.Of(measured, valid.First, valid.End).FunctionalS ?? 0) / 3600;
-        return new HoursByDirection(Hours(epochs.Wrists[i]), Hours(WristMeasuring.Measure(wrist, runner, (_, _) => Report(i, 1))));
     }
 
     private static RecordingFeatures FeaturesOf(MeasuredWrist[] wrists) => new(

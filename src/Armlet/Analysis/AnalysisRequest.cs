@@ -25,7 +25,7 @@ internal sealed record AnalysisRequest
     /// <summary>Stands in for <see cref="Affected"/> in a healthy person.</summary>
     public Side? Dominant { get; init; }
 
-    /// <summary>The arm on top of every ratio: the affected one, or else the non-dominant. Without it, ratios are left over right.</summary>
+    /// <summary>The arm on top of every ratio. Without it, ratios are left over right.</summary>
     public Side? WeakerSide => Affected ?? Dominant?.Other();
 
     public SideSwaps Swaps { get; init; } = SideSwaps.None;

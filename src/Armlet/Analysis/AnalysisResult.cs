@@ -19,7 +19,8 @@ internal sealed record AnalysisResult(
     public IEnumerable<(DayMeasures Measures, TimelineDay Span)> CalendarDays()
     {
         var calendar = Epochs.Timeline with { DayStart = default, IsOneDay = false };
-        return (calendar == Epochs.Timeline ? Summary.Days : SummaryBuilder.Days(Request, Epochs.On(calendar), Activities)).Zip(calendar.Days());
+        var days = calendar == Epochs.Timeline ? Summary.Days : SummaryBuilder.Days(Request, Epochs.On(calendar), Activities);
+        return days.Zip(calendar.Days());
     }
 }
 

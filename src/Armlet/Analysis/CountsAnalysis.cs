@@ -51,7 +51,8 @@ internal static class CountsAnalysis
         epochs = ValidDays.Cut(epochs, request);
         warnings.InsertRange(0, SideChecks.Doubts(epochs, request, shareMovement: false));
         warnings.AddRange(files.SelectMany((file, i) =>
-            WristChecks.SideDoubts(file.StatedSide, wrists[i].Side, swapped is [(0, _), ..]).Select(doubt => doubt.AtSite(wrists[i].Side.WristSite()))));
+            WristChecks.SideDoubts(file.StatedSide, wrists[i].Side, swapped is [(0, _), ..])
+                .Select(doubt => doubt.AtSite(wrists[i].Side.WristSite()))));
         WristSummary? Describe(Side side) =>
             epochs[side] is { } wrist ? WristDescriptions.Totals(wrist, files[Array.IndexOf(wrists, wrist)].Format) : null;
         var summary = SummaryBuilder.Build(

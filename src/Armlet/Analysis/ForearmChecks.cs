@@ -1,8 +1,10 @@
+using Armlet.ArmUse;
 using Armlet.Messages;
+using Armlet.Models.Running;
 using Armlet.Preparation;
 using Armlet.Preparation.Forearms;
 using Armlet.Recordings;
-using static System.FormattableString;
+using Armlet.Studies;
 
 namespace Armlet.Analysis;
 
@@ -16,11 +18,26 @@ internal readonly record struct HoursByDirection(double Assumed, double Otherwis
 /// <summary>Says what was found, or only assumed, of the way that each band sat.</summary>
 internal static class ForearmChecks
 {
-    public static bool IsUnsure(PreparedSensor wrist) => wrist.Source.Forearm is null && !wrist.ForearmPeriods.All(period => period.IsCertain);
+    public static bool IsUnsure(PreparedSensor wrist) =>
+        wrist.Source.Forearm is null && !wrist.ForearmPeriods.All(period => period.IsCertain);
 
-    /// <summary>The wrist read the next likeliest way, in each period that is unsure.</summary>
-    public static PreparedSensor Otherwise(PreparedSensor wrist) =>
-        wrist.Facing(period => period.IsCertain ? period.Estimate.Axis : period.Estimate.Rival, wrist.Forearm.GetValueOrDefault());
+    /// <summary>Runs the detector again on a wrist whose direction is unsure, to show how much hangs on it.</summary>
+    /// <param name="beat">Is called after each block, and may throw to cancel.</param>
+    public static HoursByDirection? MeasureIfUnsure(AnalysisRequest request, PreparedSession session, int i, UseEpochs epochs, Action beat)
+    {
+        var detector = request.Models.Detector;
+        var wrist = session.Sensors[i];
+        if (!IsUnsure(wrist) || !detector.Model.Sensors.Any(need => need.Forearm))
+            return null;
+
+        wrist = wrist.Facing(period => period.IsCertain ? period.Estimate.Axis : period.Estimate.Rival, wrist.Forearm.GetValueOrDefault());
+        var turned = session with { Sensors = [.. session.Sensors.Select((sensor, other) => other == i ? wrist : sensor)] };
+        var arm = ModelTargets.Arm(wrist.Site, [.. turned.Sensors.Select(SensorRecording.Describing)], request.WeakerSide);
+        var otherwise = WristMeasuring.Measure(wrist, new ModelRunner(detector, turned, arm), (_, _) => beat());
+        double Hours(WristEpochs measured) =>
+            epochs.ValidStretches(..).Sum(valid => WristTotals.Of(measured, valid.First, valid.End).FunctionalS ?? 0) / 3600;
+        return new HoursByDirection(Hours(epochs.Wrists[i]), Hours(otherwise));
+    }
 
     /// <param name="hours">Null where the direction is sure, or the detector does not read it.</param>
     public static IEnumerable<Finding> Doubts(PreparedSensor wrist, Timeline timeline, HoursByDirection? hours)
@@ -63,6 +80,6 @@ internal static class ForearmChecks
         null => "",
         { DifferMuch: true } both => $" This arm's functional use in all valid time is {ValidTime.Length(both.Assumed * 3600)} that way, "
             + $"and would be {ValidTime.Length(both.Otherwise * 3600)} with {unsure.Estimate.Rival}.",
-        _ => Invariant($" With {unsure.Estimate.Rival}, the next likeliest, this arm's functional use would be much the same."),
+        _ => $" With {unsure.Estimate.Rival}, the next likeliest, this arm's functional use would be much the same.",
     };
 }

@@ -66,7 +66,11 @@ internal sealed class SideChecks
         const int Neighbours = 30;
         int binS = Math.Max(10, one.EpochS);
         int[] firsts =
-            [.. epochs.ValidStretches(..).SelectMany(run => Enumerable.Range(0, (run.End - run.First) / binS).Select(i => run.First + (i * binS)))];
+        [
+            .. from run in epochs.ValidStretches(..)
+               from bin in Enumerable.Range(0, (run.End - run.First) / binS)
+               select run.First + (bin * binS),
+        ];
         double[] Levels(WristEpochs wrist) => Array.ConvertAll(
             firsts, first => Math.Log(1 + (Enumerable.Range(first, binS).Sum(second => wrist.Counts[second].VectorMagnitude) / binS)));
 

@@ -108,7 +108,8 @@ internal static class SummaryBuilder
             yield return FindingKind.NoValidTime.Of(
                 "There is no valid time, when every sensor was worn and recording, so there are no measures of use.");
         }
-        else if (overall.ValidHours < 0.5 * overall.RecordedHours && 24 * summary.Days.Count(day => day.Valid) < 0.5 * overall.RecordedHours)
+        else if (overall.ValidHours < 0.5 * overall.RecordedHours
+            && 24 * summary.Days.Count(day => day.Valid) < 0.5 * overall.RecordedHours)
         {
             yield return FindingKind.LittleValidTime.Of(
                 $"Only {overall.ValidHours:0.0#} of the {overall.RecordedHours:0.0#} recorded hours are valid. "
@@ -118,14 +119,16 @@ internal static class SummaryBuilder
         if (overall.RecordedHours >= 24 && !summary.Days.Any(day => day.Valid))
         {
             yield return FindingKind.NoValidDay.Of(
-                $"No day was worn from morning to evening with {request.LeastValidHours(timeline):0.#} valid hours, so there is no daily mean.",
+                $"No day was worn from morning to evening with {request.LeastValidHours(timeline):0.#} valid hours, "
+                + $"so there is no daily mean.",
                 $"If the sensors are meant to be worn for less, give {Setting.Window} or {Setting.ValidHours}.");
         }
 
         if (request.DayStart is null && timeline.DayStart != NodaTime.LocalTime.Midnight)
         {
             yield return FindingKind.DayFromStart.Of(
-                $"The sensors were worn for about one day, so that day is counted from {timeline.DayStart.PlusSeconds(30):HH:mm} and not from midnight.",
+                $"The sensors were worn for about one day, so that day is counted from {timeline.DayStart.PlusSeconds(30):HH:mm} "
+                + $"and not from midnight.",
                 $"Give {Setting.DayStart} to cut it elsewhere.");
         }
 

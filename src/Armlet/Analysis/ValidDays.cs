@@ -1,4 +1,5 @@
 using Armlet.ArmUse;
+using Armlet.Messages;
 using Armlet.Preparation;
 using Armlet.Signals;
 using NodaTime;
@@ -29,7 +30,7 @@ internal static class ValidDays
         {
             return timeline.Start is not null
                 ? epochs.On(timeline with { DayStart = chosen })
-                : throw Timeline.LacksTimeOfDay(Messages.Setting.DayStart);
+                : throw Timeline.LacksTimeOfDay(Setting.DayStart);
         }
 
         var (firstS, endS) = WornSpan(epochs);
@@ -48,36 +49,37 @@ internal static class ValidDays
     {
         var timeline = epochs.Timeline;
         var days = timeline.Days();
-        var waking = timeline.Start is null ? null : (DailyWindow?)(request.Window ?? Waking);
-        var isWaking = new bool[timeline.Seconds];
-        foreach (var (first, end) in waking?.Stretches(timeline) ?? [(0, timeline.Seconds)])
-            isWaking.AsSpan(timeline.Clamp(first)..timeline.Clamp(end)).Fill(true);
-
+        List<(int First, int End)> waking =
+            timeline.Start is null ? [.. days.Select(day => (day.StartS, day.EndS))] : (request.Window ?? Waking).Stretches(timeline);
+        int WakingS(int fromS, int toS) => waking.Sum(part => Math.Max(0, Math.Min(part.End, toS) - Math.Max(part.First, fromS)));
         bool HasEnough(TimelineDay day)
         {
             int validS = Stretches.Of(epochs.IsValid, day.Seconds)
-                .Sum(run => request.ValidDayHours is null ? isWaking.AsSpan(run.First..run.End).Count(true) : run.End - run.First);
+                .Sum(run => request.ValidDayHours is null ? WakingS(run.First, run.End) : run.End - run.First);
             return validS > 0 && validS >= (request.LeastValidHours(timeline) * HourS) - 1e-6;
         }
 
         bool[] hasEnough = [.. days.Select(HasEnough)];
         var (firstS, endS) = WornSpan(epochs);
-        if (endS - firstS is >= DayS - SlackS and <= DayS + SlackS && days.Any(day => day.StartS <= firstS && endS <= day.EndS + SlackS))
-            return hasEnough;
+        bool isAboutOneDay = Math.Abs(endS - firstS - DayS) <= SlackS && days.Any(day => day.StartS <= firstS && endS <= day.EndS + SlackS);
+        return isAboutOneDay
+            ? hasEnough
+            : WithoutParts(hasEnough, [.. days.Select(day => Missed(epochs, day, WakingS))], timeline.Start is null ? SlackS : HourS);
+    }
 
-        // The day on which wear begins or ends is whole only if it does so about when the wearer's other days do.
-        var edges = days.Select(day => Edges(epochs, day, waking)).ToList();
-        bool Follows(int day) => day > 0 && edges[day - 1] is not null;
-        bool Precedes(int day) => day + 1 < days.Count && edges[day + 1] is not null;
-        double Usual(Func<int, bool> isInner, Func<(int, int), int> edge) => Statistics.Median(
-            [.. Enumerable.Range(0, days.Count).Where(day => hasEnough[day] && isInner(day)).Select(day => (double)edge(edges[day]!.Value))])
-            ?? 0;
-        double usualLateS = Usual(Follows, edge => edge.Item1), usualEarlyS = Usual(Precedes, edge => edge.Item2);
-        int toleratedS = waking is null ? SlackS : HourS;
+    /// <summary>The day on which wear begins or ends is whole only if it does so about when the wearer's other days do.</summary>
+    private static bool[] WithoutParts(bool[] hasEnough, MissedEnds?[] missed, int toleratedS)
+    {
+        bool Follows(int day) => missed.ElementAtOrDefault(day - 1) is not null;
+        bool Precedes(int day) => missed.ElementAtOrDefault(day + 1) is not null;
+        int[] enough = [.. Enumerable.Range(0, missed.Length).Where(day => hasEnough[day])];
+        double usualBeforeS = Statistics.Median([.. enough.Where(Follows).Select(day => missed[day]!.BeforeS)]) ?? 0;
+        double usualAfterS = Statistics.Median([.. enough.Where(Precedes).Select(day => missed[day]!.AfterS)]) ?? 0;
         return
         [
-            .. edges.Select((edge, day) => hasEnough[day] && edge is var (lateS, earlyS)
-                && (Follows(day) || lateS <= usualLateS + toleratedS) && (Precedes(day) || earlyS <= usualEarlyS + toleratedS)),
+            .. missed.Select((ends, day) => hasEnough[day]
+                && (Follows(day) || ends!.BeforeS <= usualBeforeS + toleratedS)
+                && (Precedes(day) || ends!.AfterS <= usualAfterS + toleratedS)),
         ];
     }
 
@@ -86,16 +88,16 @@ internal static class ValidDays
         epochs.Wrists.Max(wrist => Array.IndexOf(wrist.States, WearState.Worn)),
         epochs.Wrists.Min(wrist => Array.LastIndexOf(wrist.States, WearState.Worn)) + 1);
 
-    /// <summary>The waking seconds of a day before its first valid one, and after its last; null without any.</summary>
-    private static (int LateS, int EarlyS)? Edges(UseEpochs epochs, TimelineDay day, DailyWindow? waking)
+    /// <summary>Null for a day without valid time.</summary>
+    private static MissedEnds? Missed(UseEpochs epochs, TimelineDay day, Func<int, int, int> wakingS)
     {
         var isValid = epochs.IsValid.AsSpan(day.Seconds);
-        if (!isValid.Contains(true))
-            return null;
-
         int offsetS = day.Seconds.Start.Value;
-        var stretches = waking?.Stretches(epochs.Timeline) ?? [(day.StartS, day.EndS)];
-        int WakingS(int fromS, int toS) => stretches.Sum(stretch => Math.Max(0, Math.Min(stretch.End, toS) - Math.Max(stretch.First, fromS)));
-        return (WakingS(day.StartS, offsetS + isValid.IndexOf(true)), WakingS(offsetS + isValid.LastIndexOf(true) + 1, day.EndS));
+        return isValid.Contains(true)
+            ? new(wakingS(day.StartS, offsetS + isValid.IndexOf(true)), wakingS(offsetS + isValid.LastIndexOf(true) + 1, day.EndS))
+            : null;
     }
+
+    /// <summary>The waking seconds of a day before its first valid one, and after its last.</summary>
+    private sealed record MissedEnds(double BeforeS, double AfterS);
 }

@@ -47,5 +47,7 @@ internal readonly record struct DailyWindow(LocalTime From, LocalTime To)
     public override string ToString() => FormattableString.Invariant($"{From:HH:mm}-{To:HH:mm}");
 
     private static LocalTime? ReadTime(string text) =>
-        LocalTimePattern.CreateWithInvariantCulture("H:mm").Parse(text == "24:00" ? "0:00" : text) is { Success: true } time ? time.Value : null;
+        LocalTimePattern.CreateWithInvariantCulture("H:mm").Parse(text == "24:00" ? "0:00" : text) is { Success: true } time
+            ? time.Value
+            : null;
 }

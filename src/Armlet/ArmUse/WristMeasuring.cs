@@ -46,7 +46,8 @@ internal sealed class WristMeasuring
 
     /// <param name="decider">Null to call every active second functional, as studies based on counts do.</param>
     /// <param name="slowerHz">See <see cref="SlowerRateHz"/>.</param>
-    public static WristEpochs Measure(PreparedSensor wrist, IUseDecider? decider, BlockObserver? observer = null, double? slowerHz = null) =>
+    public static WristEpochs Measure(
+        PreparedSensor wrist, IUseDecider? decider, BlockObserver? observer = null, double? slowerHz = null) =>
         new WristMeasuring(wrist, decider is { KnowsWalking: true }, slowerHz).Measure(decider, observer);
 
     /// <summary>

@@ -75,7 +75,8 @@ internal sealed class LiveSurvey
         var otherWrist = other?.RecentSigns() is var (otherSigns, otherFirstS) && otherSigns.Length > 0
             ? new OtherWrist(otherSigns, window => window + (int)Math.Round((firstS - otherFirstS) / SensorSurvey.WindowS))
             : OtherWrist.None;
-        return [.. new OffCause[_epochs.Closed.Count - signs.Length], .. new WearDetection(signs, otherWrist, mayBeParetic).FindNonWear([])];
+        var recent = new WearDetection(signs, otherWrist, mayBeParetic).FindNonWear([]);
+        return [.. new OffCause[_epochs.Closed.Count - signs.Length], .. recent];
     }
 
     private (WearSigns Signs, double FirstS) RecentSigns()

@@ -33,10 +33,9 @@ internal sealed record PreparedSession(
     {
         differences ??= Synchronisation.Compare(sensors, axis);
         var (timeline, clocks) = Synchronisation.Place(sensors, axis, differences);
-        var wear = new SessionWear(sensors, clocks, affected);
         List<Finding>[] doubts = [.. sensors.Select(_ => new List<Finding>())];
-        var prepared = InParallel.Map(sensors.Count, i =>
-            Prepare(sensors[i], clocks[i], axis.ShiftsS[i], timeline, wear.FindNonWear(i, doubts[i])));
+        var causes = new SessionWear(sensors, clocks, affected).FindNonWear(doubts);
+        var prepared = InParallel.Map(sensors.Count, i => Prepare(sensors[i], clocks[i], axis.ShiftsS[i], timeline, causes[i]));
 
         foreach (var (sensor, found) in prepared.Zip(doubts))
             found.ForEach(finding => warnings.Add(finding.AtSite(sensor.Site)));

@@ -52,7 +52,9 @@ internal sealed record SideSwaps(IReadOnlyList<WrittenDate?> Times)
     public static IEnumerable<Finding> Told(List<(int First, int End)> swapped, Timeline timeline)
     {
         var stretches = swapped.Select(stretch => $"from {timeline.Show(stretch.First)} to {timeline.Show(stretch.End)}");
-        return swapped.Count == 0 ? [] : [FindingKind.SidesSwapped.Of($"As asked, the sides were swapped {string.Join(" and ", stretches)}.")];
+        return swapped.Count == 0
+            ? []
+            : [FindingKind.SidesSwapped.Of($"As asked, the sides were swapped {string.Join(" and ", stretches)}.")];
     }
 
     public override string ToString() => string.Join("; ", Times.Select(time => time?.ToString() ?? Start));

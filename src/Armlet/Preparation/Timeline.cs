@@ -30,8 +30,9 @@ internal sealed record Timeline(Instant? Start, DateTimeZone Zone, int Seconds, 
     /// <summary>A wall-clock time that occurs twice is taken at its first. The result may lie outside the timeline.</summary>
     public double SecondAt(LocalDateTime time) => (time.InZoneLeniently(Zone).ToInstant() - Start.GetValueOrDefault()).TotalSeconds;
 
-    public double SecondAt(WrittenDate time) =>
-        time.Offset is { } offset ? (time.Time.WithOffset(offset).ToInstant() - Start.GetValueOrDefault()).TotalSeconds : SecondAt(time.Time);
+    public double SecondAt(WrittenDate time) => time.Offset is { } offset
+        ? (time.Time.WithOffset(offset).ToInstant() - Start.GetValueOrDefault()).TotalSeconds
+        : SecondAt(time.Time);
 
     public int Clamp(double second) => (int)Math.Clamp(Math.Round(second), 0, Seconds);
 

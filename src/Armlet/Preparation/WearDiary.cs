@@ -94,7 +94,8 @@ internal sealed class WearDiary(string path, IReadOnlyList<WearDiary.Entry> entr
         "no" or "n" or "false" or "0" or "off" or "not worn" => false,
         "swapped" => null,
         var other => throw row.Error(
-            $"'{TableReader.Excerpt(other)}' does not say whether the sensor was worn", "Write yes or no, or swapped for the wrong wrists."),
+            $"'{TableReader.Excerpt(other)}' does not say whether the sensor was worn",
+            "Write yes or no, or swapped for the wrong wrists."),
     };
 
     private static Side? SideOf(TextRow row) => row.Name("side").ToLowerInvariant() switch

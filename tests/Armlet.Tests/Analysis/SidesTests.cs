@@ -20,7 +20,8 @@ public class SidesTests
     public void Swapped_files_are_questioned_and_never_swapped_silently()
     {
         var summary = ByGmac(Right.Between(9, 22), Left.Between(9, 22)).Run();
-        Assert.Equal(("sides-reversed", "serious", "swap-sides"), summary.Findings.Select(one => (one.Code, one.Severity, one.Setting)).First());
+        var finding = summary.Findings[0];
+        Assert.Equal(("sides-reversed", "serious", "swap-sides"), (finding.Code, finding.Severity, finding.Setting));
         Assert.InRange(summary.FunctionalUseRatio.Value, 1.5, 4);
     }
 
@@ -52,8 +53,7 @@ public class SidesTests
     {
         using var folder = new TempFolder();
         string diary = folder.Write("diary.csv", "start,end,worn\n2026-03-03 08:00,2026-03-05 00:00,swapped\n");
-        var late = RightBand with { Origin = Right.Origin.Value with { Time = Right.Origin.Value.Time.PlusSeconds(40) } };
-        AssertAsUnedited((ByGmac(LeftBand, late) with { Diary = WearDiary.Read(diary) }).Run(), 0.01);
+        AssertAsUnedited((ByGmac(LeftBand, RightBand.AheadBy(40)) with { Diary = WearDiary.Read(diary) }).Run(), 0.01);
     }
 
     [Theory]
@@ -61,14 +61,16 @@ public class SidesTests
     [InlineData("start", false, "one wrist's recording alone")]
     public void A_swap_that_cannot_be_meant_is_refused(string time, bool hasBoth, string cause)
     {
-        var request = Request(Left.Between(9, 9.1), hasBoth ? Right.Between(9, 9.1) : null) with { Swaps = SideSwaps.Parse([time], null, "swap") };
+        var request = Request(Left.Between(9, 9.1), hasBoth ? Right.Between(9, 9.1) : null)
+            with { Swaps = SideSwaps.Parse([time], null, "swap") };
         Assert.Contains(cause, Assert.Throws<InputException>(request.Run).Message);
     }
 
     [Fact]
     public void A_device_that_was_set_up_for_the_other_wrist_is_questioned_until_the_sides_are_swapped()
     {
-        var request = Request(Left.Between(9, 9.2) with { Header = header => header with { StatedSide = Side.Right } }, Right.Between(9, 9.2));
+        var request = Request(
+            Left.Between(9, 9.2) with { Header = header => header with { StatedSide = Side.Right } }, Right.Between(9, 9.2));
         Assert.Contains("other-side-stated", request.Run().Codes());
         Assert.DoesNotContain("other-side-stated", (request with { Swaps = SideSwaps.Parse(["Start"], null, "swap") }).Run().Codes());
     }
@@ -85,7 +87,7 @@ public class SidesTests
     [InlineData(-12 * 60)]
     public void Clocks_that_are_far_apart_are_aligned(int minutes)
     {
-        var summary = ByGmac(Left, Right with { Origin = Right.Origin.Value with { Time = Right.Origin.Value.Time.PlusMinutes(minutes) } }).Run();
+        var summary = ByGmac(Left, Right.AheadBy(60 * minutes)).Run();
         Assert.Equal(["clocks-apart"], summary.Codes());
         Assert.Equal(60 * minutes, summary.Alignment.OffsetS.Value, 0.1);
         AssertAsUnedited(summary, 0.01);

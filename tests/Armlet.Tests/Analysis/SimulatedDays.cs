@@ -55,19 +55,30 @@ internal static class SimulatedDays
     public static double AtHour(double hour) => (hour - 9) * Hour;
 
     /// <summary>The same wrist, with other samples and perhaps another temperature for a while.</summary>
-    public static MadeUpWrist During(this MadeUpWrist wrist, Func<double, bool> holds, Func<double, Vector3> accelerationG, float? warmthC = null) =>
+    public static MadeUpWrist During(
+        this MadeUpWrist wrist, Func<double, bool> holds, Func<double, Vector3> accelerationG, float? warmthC = null) =>
         wrist with
         {
             AccelerationG = timeS => holds(timeS) ? accelerationG(timeS) : wrist.AccelerationG(timeS),
             TemperatureC = warmthC is null ? wrist.TemperatureC : timeS => holds(timeS) ? warmthC.Value : wrist.TemperatureC(timeS),
         };
 
-    public static MadeUpWrist Between(this MadeUpWrist wrist, double fromHour, double toHour) => wrist with
+    public static MadeUpWrist Between(this MadeUpWrist wrist, double fromHour, double toHour) => wrist.AheadBy(AtHour(fromHour)) with
     {
         Seconds = (toHour - fromHour) * Hour,
         AccelerationG = timeS => wrist.AccelerationG(timeS + AtHour(fromHour)),
-        Origin = wrist.Origin.Value with { Time = wrist.Origin.Value.Time.PlusSeconds((long)AtHour(fromHour)) },
     };
+
+    public static MadeUpWrist AheadBy(this MadeUpWrist wrist, double seconds) =>
+        wrist with { Origin = wrist.Origin.Value with { Time = wrist.Origin.Value.Time.PlusMilliseconds((long)(1000 * seconds)) } };
+
+    /// <summary>A real file's longest run, without its temperature.</summary>
+    public static MadeUpWrist PlayingFile(string path)
+    {
+        using var reader = Armlet.Devices.DeviceFile.Open(path);
+        var run = WholeRecording.Read(reader).MaxBy(run => run.Length);
+        return Playing(run with { StartS = 0 }).AheadBy(run.StartS) with { TemperatureC = null };
+    }
 
     public static string[] Codes(this AnalysisSummary summary) => [.. summary.Findings.Select(finding => finding.Code)];
 

@@ -68,11 +68,13 @@ public class ValidDaysTests
     }
 
     /// <summary>A letter for each day. Hours count from the first midnight.</summary>
-    private static string Valid(double fromHour, double toHour, Func<double, bool> isWorn, double? validHours = null, LocalTime? dayStart = null)
+    private static string Valid(
+        double fromHour, double toHour, Func<double, bool> isWorn, double? validHours = null, LocalTime? dayStart = null)
     {
         int seconds = (int)((toHour - fromHour) * Hour);
         var timeline = new Timeline(Instant.FromUtc(2026, 3, 2, 0, 0) + Duration.FromHours(fromHour), DateTimeZone.Utc, seconds);
-        WearState[] states = [.. Enumerable.Range(0, seconds).Select(s => isWorn(fromHour + (s / Hour)) ? WearState.Worn : WearState.NonWear)];
+        WearState[] states =
+            [.. Enumerable.Range(0, seconds).Select(s => isWorn(fromHour + (s / Hour)) ? WearState.Worn : WearState.NonWear)];
         var request = Request(null, null) with { ValidDayHours = validHours, DayStart = dayStart };
         var epochs = ValidDays.Cut(new UseEpochs(timeline, [new WristEpochs(Side.Left, states, [])], Side.Left), request);
         return string.Concat(ValidDays.Find(epochs, request).Select(isValid => isValid ? 'Y' : 'n'));

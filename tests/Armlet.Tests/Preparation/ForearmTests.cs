@@ -1,5 +1,4 @@
 using System.Numerics;
-using Armlet.Analysis;
 using Armlet.Devices;
 using Armlet.Preparation;
 using Armlet.Preparation.Forearms;
@@ -13,7 +12,7 @@ namespace Armlet.Tests.Preparation;
 
 public class ForearmTests
 {
-    /// <summary>The network was fitted on these, so this guards the weights and is no test of accuracy; benchmarks/Armlet.Wearing is.</summary>
+    /// <summary>The network was fitted on these, so this guards the weights. benchmarks/Armlet.Wearing measures accuracy.</summary>
     [SharedTheory]
     [InlineData("desk-work", 5)]
     [InlineData("daily-activities", 22)]
@@ -25,8 +24,8 @@ public class ForearmTests
                 ? Surveyor.Survey(path, SummaryFile.Read(path))
                 : Surveyor.Survey(SensorSource.OfFiles("wrist", [path]), Channels.None)).Forearm,
             DeviceAxes.OfAnyDevice).Estimate;
-        var found = Study.Read(SharedData.Path($"data/{study}/study.csv")).Rows.Select(row => (Truth: row.Forearm, Estimate: Estimate(row.FilePath)))
-            .ToList();
+        var found = Study.Read(SharedData.Path($"data/{study}/study.csv")).Rows
+            .Select(row => (Truth: row.Forearm, Estimate: Estimate(row.FilePath))).ToList();
         Assert.InRange(found.Count(one => one.Estimate.Axis == one.Truth), leastRight, found.Count);
         Assert.DoesNotContain(found, one => one.Estimate.IsCertain && one.Estimate.Axis != one.Truth);
     }
@@ -37,7 +36,8 @@ public class ForearmTests
     public void A_band_that_was_turned_gives_the_same_hours(int degrees)
     {
         var (left, turn) = (Left, Quaternion.CreateFromAxisAngle(Vector3.UnitZ, float.DegreesToRadians(degrees)));
-        var summary = ByGmac(left.During(timeS => timeS >= AtHour(32), timeS => Vector3.Transform(left.AccelerationG(timeS), turn)), Right).Run();
+        var turned = left.During(timeS => timeS >= AtHour(32), timeS => Vector3.Transform(left.AccelerationG(timeS), turn));
+        var summary = ByGmac(turned, Right).Run();
         Assert.Equal(["band-turned"], summary.Codes().Except(["not-calibrated"]));
         Assert.Matches("from about 2026-03-03 0(7:5|8:0)", summary.Findings.Single(finding => finding.Code == "band-turned").Text);
         Assert.Equal(1, summary.Overall.Left.FunctionalHours.Value / Unedited.Overall.Left.FunctionalHours.Value, 0.02);
@@ -84,19 +84,8 @@ public class ForearmTests
     {
         foreach (var session in Study.Read(SharedData.Path("data/two-arm-tasks/study.csv")).Sessions)
         {
-            MadeUpWrist Wrist(Side side, int lateS)
-            {
-                using var reader = DeviceFile.Open(session.Rows.Single(row => row.Side == side).FilePath);
-                var run = WholeRecording.Read(reader).MaxBy(run => run.Length);
-                var origin = Left.Origin.Value;
-                return Playing(run with { StartS = 0 }) with
-                {
-                    TemperatureC = null,
-                    Origin = origin with { Time = origin.Time.PlusMilliseconds((long)(1000 * (run.StartS + lateS))) },
-                };
-            }
-
-            var summary = (Request(Wrist(Side.Left, 0), Wrist(Side.Right, 3600)) with { Clock = new ClockSettings(NodaTime.DateTimeZone.Utc) }).Run();
+            MadeUpWrist Wrist(Side side) => PlayingFile(session.Rows.Single(row => row.Side == side).FilePath);
+            var summary = ByGmac(Wrist(Side.Left), Wrist(Side.Right).AheadBy(3600)).Run();
             Assert.Equal(3600, summary.Alignment.OffsetS.Value, 0.1);
             Assert.Equal(["clocks-apart"], summary.Codes().Except(["not-calibrated"]));
         }

@@ -1,5 +1,6 @@
 using System.Numerics;
 using Armlet.Analysis;
+using Armlet.Preparation;
 using Armlet.Tests.Analysis;
 using static Armlet.Tests.Analysis.Analyse;
 using static Armlet.Tests.Analysis.SimulatedDays;
@@ -19,7 +20,8 @@ public class RemovalTests
     [InlineData(31, 21, 0.1f, 0f)]
     [InlineData(31, 21, 1f, 1 / 16f)]
     [InlineData(35, 29, 0.25f, 0f)]
-    public void Ten_minutes_on_a_table_are_found_also_by_a_coarse_sensor_and_in_a_hot_room(float skinC, float roomC, float stepC, float stepG)
+    public void Ten_minutes_on_a_table_are_found_also_by_a_coarse_sensor_and_in_a_hot_room(
+        float skinC, float roomC, float stepC, float stepG)
     {
         static double Settled(double elapsedS) => elapsedS > 0 ? 1 - Math.Exp(-elapsedS / 420) : 0;
         var lying = Weak.During(Lasting(minutes: 10), timeS => new Vector3(0.2f, 0.3f + (Flicker(timeS) * stepG), 0.93f)) with
@@ -34,7 +36,8 @@ public class RemovalTests
     public void A_band_in_a_bag_is_off_though_it_moves()
     {
         var better = Better;
-        Vector3 InBag(double timeS) => new Vector3(0.1f, 0.2f, 0.97f) + (0.3f * (better.AccelerationG(timeS) - better.AccelerationG(timeS - 0.2)));
+        Vector3 InBag(double timeS) =>
+            new Vector3(0.1f, 0.2f, 0.97f) + (0.3f * (better.AccelerationG(timeS) - better.AccelerationG(timeS - 0.2)));
         var summary = Wrists(Weak.During(Lasting(minutes: 240), InBag, warmthC: 20), better);
         Assert.Equal(4, summary.Left.NonWearHours, 0.1);
         Assert.Equal(0, summary.Right.NonWearHours);
@@ -52,10 +55,12 @@ public class RemovalTests
             return posture + (timeS % 1200 < 240 ? 0.1f * new Vector3(Flicker(timeS), Flicker(timeS + 7), Flicker(timeS + 19)) : default);
         }
 
-        MadeUpWrist Sent(MadeUpWrist wrist, int sign) =>
-            wrist.During(timeS => timeS >= FromS, timeS => Posted(timeS) * new Vector3(sign, 1, sign), warmthC: 18) is var sent && hasTemperature
-                ? sent
-                : sent with { TemperatureC = null };
+        MadeUpWrist Sent(MadeUpWrist wrist, int sign)
+        {
+            var sent = wrist.During(timeS => timeS >= FromS, timeS => Posted(timeS) * new Vector3(sign, 1, sign), warmthC: 18);
+            return hasTemperature ? sent : sent with { TemperatureC = null };
+        }
+
         var summary = Wrists(Sent(Weak, 1), Sent(Better, -1));
         Assert.Equal(6, summary.Left.NonWearHours, 0.15);
         Assert.Equal(2, summary.Overall.ValidHours, 0.15);
@@ -85,7 +90,8 @@ public class RemovalTests
     [InlineData(0.3f, 0)]
     public void Two_bands_that_lie_quite_flat_for_an_hour_are_off_and_two_resting_arms_are_not(float tiltG, double offHours)
     {
-        MadeUpWrist Lying(MadeUpWrist wrist) => wrist.During(Lasting(minutes: 60), _ => new Vector3(0, tiltG, 0.97f)) with { TemperatureC = null };
+        MadeUpWrist Lying(MadeUpWrist wrist) =>
+            wrist.During(Lasting(minutes: 60), _ => new Vector3(0, tiltG, 0.97f)) with { TemperatureC = null };
         Assert.Equal(offHours, Wrists(Lying(Weak), Lying(Better)).Left.NonWearHours, 0.03);
     }
 
@@ -109,21 +115,12 @@ public class RemovalTests
     [SharedFact]
     public void Two_real_bands_that_travelled_together_are_off_without_their_temperature()
     {
-        static MadeUpWrist Unworn(string band)
-        {
-            using var reader = Armlet.Devices.DeviceFile.Open(SharedData.Path($"data/wear-exams/signals/{band}-midterm1.csv.gz"));
-            var run = Armlet.Preparation.WholeRecording.Read(reader)[0];
-            return Playing(run with { StartS = 0 }) with
-            {
-                TemperatureC = null,
-                Origin = Left.Origin.Value with { Time = Left.Origin.Value.Time.PlusSeconds((long)run.StartS) },
-            };
-        }
+        static MadeUpWrist Unworn(string band) => PlayingFile(SharedData.Path($"data/wear-exams/signals/{band}-midterm1.csv.gz"));
 
         // Both were put on after about 55 minutes, and worn for 100.
         var wrist = AnalysisPipeline.Run(Request(Unworn("s06"), Unworn("s10"))).Epochs.Wrists[1];
-        Assert.InRange(wrist.States[..2500].Count(state => state == Armlet.Preparation.WearState.NonWear), 1800, 2500);
-        Assert.DoesNotContain(Armlet.Preparation.WearState.NonWear, wrist.States[3800..9400]);
+        Assert.InRange(wrist.States[..2500].Count(state => state == WearState.NonWear), 1800, 2500);
+        Assert.DoesNotContain(WearState.NonWear, wrist.States[3800..9400]);
     }
 
     private static Func<double, bool> Lasting(int minutes) => timeS => timeS >= FromS && timeS < FromS + (60 * minutes);

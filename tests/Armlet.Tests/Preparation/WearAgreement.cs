@@ -1,3 +1,4 @@
+using System.Globalization;
 using Armlet.Preparation;
 using Armlet.Recordings;
 using Armlet.Studies;
@@ -24,9 +25,10 @@ internal sealed record WearAgreement(int OffS, int FoundS, int WornS, int LostS)
         var survey = Surveyor.Survey(source, Channels.None);
         SurveyWindow Coarse(SurveyWindow window) => window with { TemperatureC = MathF.Round(window.TemperatureC / stepC) * stepC };
         survey = stepC == 0 ? survey : survey with { Windows = Array.ConvertAll(survey.Windows, Coarse) };
-        var wrist = PreparedSession.Of([new SurveyedSensor(source, survey)], new SessionAxis([0], null, DateTimeZone.Utc), null, []).Sensors[0];
+        var axis = new SessionAxis([0], null, DateTimeZone.Utc);
+        var wrist = PreparedSession.Of([new SurveyedSensor(source, survey)], axis, null, []).Sensors[0];
         int SecondOf(string time) =>
-            (int)Math.Clamp(wrist.Clock.ToTimeline(double.Parse(time, System.Globalization.CultureInfo.InvariantCulture)), 0, wrist.States.Length);
+            (int)Math.Clamp(wrist.Clock.ToTimeline(double.Parse(time, CultureInfo.InvariantCulture)), 0, wrist.States.Length);
         return from label in TextTable.Read(row.Labels!.Path, ["start_s", "end_s", "label"], [], _ => { }).Rows
                from state in wrist.States[SecondOf(label["start_s"])..SecondOf(label["end_s"])]
                select (label["label"] == "non-wear", state == WearState.NonWear);

@@ -23,7 +23,8 @@ internal readonly record struct ForearmEvidence(DirectionScores Sums, float Movi
     /// <summary>The mean score. A few seconds of movement say little, however clearly.</summary>
     public DirectionScores Scores => Sums * (1 / (MovingMinutes + 0.5f));
 
-    public static ForearmEvidence operator +(ForearmEvidence a, ForearmEvidence b) => new(a.Sums + b.Sums, a.MovingMinutes + b.MovingMinutes);
+    public static ForearmEvidence operator +(ForearmEvidence a, ForearmEvidence b) =>
+        new(a.Sums + b.Sums, a.MovingMinutes + b.MovingMinutes);
 
     public static ForearmEvidence Sum(ReadOnlySpan<ForearmEvidence> minutes)
     {

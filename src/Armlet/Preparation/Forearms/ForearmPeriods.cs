@@ -40,7 +40,8 @@ internal sealed class ForearmPeriods
     {
         bool IsOff(int window) =>
             window >= windows.Length || windows[window].Kind == WindowKind.Missing || causes.ElementAtOrDefault(window) != OffCause.None;
-        return new ForearmPeriods(minutes, minute => Enumerable.Range(minute * WearSigns.Minute, WearSigns.Minute).All(IsOff), prior).Find();
+        bool IsOffThroughout(int minute) => Enumerable.Range(minute * WearSigns.Minute, WearSigns.Minute).All(IsOff);
+        return new ForearmPeriods(minutes, IsOffThroughout, prior).Find();
     }
 
     /// <summary>One direction for all of a recording.</summary>

@@ -140,7 +140,8 @@ internal sealed class ColdRules(WearSigns signs, OtherWrist other, OffCause[] ca
             offAt--;
 
         // A few moves in the cold between two removals, or before the first, are someone handling the sensor.
-        bool wasNeverWarm = offAt - first <= 10 * Minute && WarmestC(first, offAt) is < RoomC and var warmestC && warmestC <= signs.WornC - 2;
+        bool wasNeverWarm = offAt - first <= 10 * Minute
+            && WarmestC(first, offAt) is < RoomC and var warmestC && warmestC <= signs.WornC - 2;
         return wasNeverWarm ? first : offAt;
     }
 

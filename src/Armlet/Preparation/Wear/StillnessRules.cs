@@ -22,7 +22,7 @@ internal sealed class StillnessRules(WearSigns signs, OtherWrist other, bool may
     private readonly List<(int First, int End)> _stillRuns =
         [.. Stretches.Where(0, signs.Length, signs.IsStill).Where(run => run.End - run.First >= LeastUpright)];
 
-    /// <summary>Stillness that other tools take for non-wear, that counts as worn, and that neither warmth nor idle sleep explains.</summary>
+    /// <summary>Stillness that other tools take for non-wear, but that counts as worn for want of any sign.</summary>
     public double DoubtfulHours()
     {
         int doubtful = _stillRuns.Where(run => IsDoubtful(run.First, run.End))
@@ -69,7 +69,7 @@ internal sealed class StillnessRules(WearSigns signs, OtherWrist other, bool may
         return Stretches.Where(first, end, i => !other.IsMoving(i)).Where(both => both.End - both.First >= least);
     }
 
-    /// <summary>A band that lies on its strap's edge points straight up. A weak arm may lie flat on a tray, but not both arms for long.</summary>
+    /// <summary>A band on its edge points straight up. A weak arm may lie flat on a tray, but not both arms for long.</summary>
     private bool IsPostureOfNoArm(int first, int end)
     {
         if (signs.IsMostlyIdle(first, end))

@@ -70,7 +70,8 @@ internal sealed class TogetherRule(
             return default;
 
         // Two arms that rest, hang for a walk and rest again move alike too. A carried sensor lies as it travels.
-        if (shaken.Count(Hangs) > shaken.Length / 2 && Share(first, end, i => signs.IsStill(i) && !Hangs(i)) > Share(first, end, signs.IsStill) / 2)
+        bool restsOtherwise = Share(first, end, i => signs.IsStill(i) && !Hangs(i)) > Share(first, end, signs.IsStill) / 2;
+        if (restsOtherwise && shaken.Count(Hangs) > shaken.Length / 2)
             return default;
 
         // An arm that lay still before the bands came off must not be swept up with them.

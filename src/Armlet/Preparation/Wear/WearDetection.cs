@@ -4,7 +4,7 @@ using Armlet.Recordings;
 
 namespace Armlet.Preparation.Wear;
 
-/// <summary>Decides when a sensor was off the wrist. Temperature decides where it can, and stillness and the other wrist elsewhere.</summary>
+/// <summary>Decides when a sensor was off the wrist. Temperature decides where it can, and movement elsewhere.</summary>
 /// <param name="MayBeParetic">True for the affected arm, and for either arm when nobody said which is.</param>
 internal sealed record WearDetection(WearSigns Signs, OtherWrist Other, bool MayBeParetic)
 {
@@ -39,7 +39,8 @@ internal sealed record WearDetection(WearSigns Signs, OtherWrist Other, bool May
         if (ColdWearHours(causes) is >= 2 and var coldHours)
         {
             warnings.Add(FindingKind.ColdWear.Of(
-                $"For {coldHours:0.0} h the sensor was far colder than a wrist, but moved like an arm. That counts as worn.", sayOtherwise));
+                $"For {coldHours:0.0} h the sensor was far colder than a wrist, but moved like an arm. That counts as worn.",
+                sayOtherwise));
         }
         return causes;
     }

@@ -81,7 +81,8 @@ internal sealed class WearSigns
     public double? MedianC(int first, int end) => Statistics.Median(TemperaturesC(first, end, _ => true));
 
     /// <summary>A walk keeps one posture too, and cools a wrist.</summary>
-    public bool MayBeWalk(int first, int end) => end - first < 3 * Hour && Share(first, end, i => Windows[i].LargestSdG > VigorousSdG) > 0.7;
+    public bool MayBeWalk(int first, int end) =>
+        end - first < 3 * Hour && Share(first, end, i => Windows[i].LargestSdG > VigorousSdG) > 0.7;
 
     public bool IsMostlyIdle(int first, int end) => Share(first, end, i => Windows[i].Kind == WindowKind.IdleSleep) > 0.5;
 

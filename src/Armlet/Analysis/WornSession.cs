@@ -1,0 +1,33 @@
+using Armlet.Messages;
+using Armlet.Preparation;
+
+namespace Armlet.Analysis;
+
+/// <summary>A session as its files hold it, and as the arms wore it. The two differ if the bands changed places.</summary>
+internal sealed record WornSession(PreparedSession Bands, PreparedSession Arms)
+{
+    /// <summary>Prepares the sensors, and applies what the user said of swaps and wear.</summary>
+    /// <param name="survey">Surveys the left or right arm anew, after a swap.</param>
+    public static WornSession Of(
+        AnalysisRequest request, SurveyedSensor[] surveyed, SessionAxis axis, Func<int, SensorSource, SensorSurvey> survey,
+        List<Finding> warnings)
+    {
+        int wrists = request.Wrists.Count;
+        var differences = Synchronisation.Compare(surveyed, axis);
+        WristChecks.CheckExtents(
+            [.. surveyed.Take(wrists).Select(wrist => wrist.Survey.Extent)],
+            axis with { ShiftsS = [.. axis.ShiftsS.Zip(differences, (shiftS, difference) => shiftS - (difference?.OffsetS ?? 0))] });
+
+        // Either of two bands that change places may be on the weak arm.
+        bool swaps = request.Swaps.Times.Count > 0 || request.Diary is { Swaps: true };
+        List<Finding> wearDoubts = [];
+        var bands = PreparedSession.Of(surveyed, axis, swaps ? null : request.Affected, wearDoubts, differences);
+        var swapped = request.Swaps.Place(bands.Timeline, request.Diary, wrists);
+        warnings.AddRange(WristChecks.Doubts(bands, startsSwapped: swapped is [(0, _), ..]));
+        warnings.AddRange([.. wearDoubts, .. SideSwaps.Told(swapped, bands.Timeline)]);
+
+        var arms = SwappedSession.Of(bands, swapped, survey);
+        request.Diary?.Apply(arms.Timeline, request.Wrists.Select(wrist => (wrist.Side, arms[wrist.Site].States)), warnings);
+        return new WornSession(bands, arms);
+    }
+}
