@@ -1,5 +1,4 @@
 using Armlet.Preparation.Wear;
-using Armlet.Recordings;
 using Armlet.Signals;
 
 namespace Armlet.Preparation;

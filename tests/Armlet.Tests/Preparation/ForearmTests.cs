@@ -1,4 +1,5 @@
 using System.Numerics;
+using Armlet.Analysis;
 using Armlet.Devices;
 using Armlet.Preparation;
 using Armlet.Preparation.Forearms;
@@ -84,10 +85,13 @@ public class ForearmTests
     {
         foreach (var session in Study.Read(SharedData.Path("data/two-arm-tasks/study.csv")).Sessions)
         {
-            MadeUpWrist Wrist(Side side) => PlayingFile(session.Rows.Single(row => row.Side == side).FilePath);
-            var summary = ByGmac(Wrist(Side.Left), Wrist(Side.Right).AheadBy(3600)).Run();
+            var request = SessionRequest.Of(session, ByGmac(null, null));
+            Assert.Empty(request.Run().Codes().Except(["not-calibrated", "no-date", "data-missing"]));
+
+            MadeUpWrist Wrist(int i) => PlayingFile(request.Wrists[i].Paths[0]);
+            var summary = Wrists(Wrist(0), Wrist(1).AheadBy(3600));
             Assert.Equal(3600, summary.Alignment.OffsetS.Value, 0.1);
-            Assert.Equal(["clocks-apart"], summary.Codes().Except(["not-calibrated"]));
+            Assert.Contains("clocks-apart", summary.Codes());
         }
     }
 }

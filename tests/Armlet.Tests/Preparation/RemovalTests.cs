@@ -126,5 +126,5 @@ public class RemovalTests
     private static Func<double, bool> Lasting(int minutes) => timeS => timeS >= FromS && timeS < FromS + (60 * minutes);
 
     /// <summary>0 or 1, without a rhythm.</summary>
-    private static float Flicker(double timeS) => Math.Sin(timeS * timeS * 12.9898) > 0 ? 1 : 0;
+    private static float Flicker(double timeS) => (int)(Math.Abs(Math.Sin(timeS * 12.9898)) * 43758.5453) % 2;
 }
