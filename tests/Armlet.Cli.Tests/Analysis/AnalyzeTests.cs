@@ -19,7 +19,9 @@ public sealed class AnalyzeTests(SimulatedNight night) : IDisposable
         foreach (string field in (string[])["forearm", "measuredRateHz", "nonWearHours", "activeHours", "functionalHours"])
             Assert.All([summary["left"][field], summary["right"][field]], Assert.NotNull);
         Assert.All(["applied", "errorBeforeMg", "errorAfterMg"], field => Assert.NotNull(summary["left"]["calibration"][field]));
-        Assert.Equal([("2026-06-01", 7, false), ("2026-06-02", 11, true)],
+
+        // A night and a morning have the ten hours that were asked for, but are no whole day.
+        Assert.Equal([("2026-06-01", 7, false), ("2026-06-02", 11, false)],
             summary["days"].AsArray().Select(day => ((string)day["date"], Math.Round((double)day["recordedHours"]), (bool)day["valid"])));
         Assert.Equal(Convert.ToHexStringLower(System.Security.Cryptography.SHA256.HashData(File.ReadAllBytes(night.Left))),
             (string)summary["provenance"]["inputs"][0]["sha256"]);
@@ -63,6 +65,9 @@ public sealed class AnalyzeTests(SimulatedNight night) : IDisposable
     [InlineData("--forearm-left", "up", "not an axis")]
     [InlineData("--window", "morning", "not a part of the day")]
     [InlineData("--valid-hours", "30", "so many")]
+    [InlineData("--day-start", "25", "not a time of day")]
+    [InlineData("--dominant", "both", "not a side")]
+    [InlineData("--swap-sides", "lunch", "lunch")]
     [InlineData("--affected", "both", "not a side")]
     [InlineData("--zome", "Europe/London", "no option")]
     public void A_wrong_setting_is_refused_by_name(string flag, string value, string cause) =>

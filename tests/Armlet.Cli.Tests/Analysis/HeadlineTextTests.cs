@@ -46,13 +46,14 @@ public sealed class HeadlineTextTests(SimulatedNight night) : IDisposable
     [Fact]
     public void The_terminal_and_the_report_say_when_there_are_too_few_days_and_how_far_the_detector_errs()
     {
-        string output = Cli.Succeed([.. night.Analyze, "--model", "default-1", "--valid-hours", "10", "--out", _folder.Root]).Output;
+        string[] oneWholeDay = ["--day-start", "18:30", "--window", "17:30-11:00"];
+        string output = Cli.Succeed([.. night.Analyze, "--model", "default-1", .. oneWholeDay, "--out", _folder.Root]).Output;
         string report = System.Net.WebUtility.HtmlDecode(File.ReadAllText(_folder.Path("report.html")));
 
-        // The evening is valid time but no valid day, so it is in the overall ratio alone.
+        // The first half hour is valid time but no valid day, so it is in the overall ratio alone.
         var summary = Outputs.Summary(_folder.Root);
         double ratio = (double)summary["days"][1]["functionalUseRatio"];
-        Assert.NotEqual(ratio, (double)summary["functionalUseRatio"], 2);
+        Assert.NotEqual(ratio, (double)summary["functionalUseRatio"], 3);
         Assert.All([output, report], text =>
         {
             Assert.Contains(FormattableString.Invariant($"That is a ratio of {ratio:0.00}, where"), text);
@@ -71,7 +72,8 @@ public sealed class HeadlineTextTests(SimulatedNight night) : IDisposable
             p,1,right-wrist,{night.Right},left,America/Chicago,mine
             q,1,left-wrist,absent.cwa,left,America/Chicago,
             """);
-        Cli.Run("batch", study, "--model", "default-1", "--valid-hours", "5", "--out", _folder.Path("out"));
+        string[] twoShortDays = ["--day-start", "21", "--window", "20:00-22:00", "--valid-hours", "1"];
+        Cli.Run(["batch", study, "--model", "default-1", .. twoShortDays, "--out", _folder.Path("out")]);
 
         var rows = Outputs.Rows(_folder.Path("out/cohort.csv"));
         var headline = Outputs.Summary(_folder.Path("out/p/1"))["headline"];
