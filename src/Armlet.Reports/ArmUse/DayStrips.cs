@@ -85,12 +85,12 @@ internal static class DayStrips
     private const double FullCountsPerS = 150;
 
     private static IEnumerable<(double, string)> HourTicks(Timeline timeline, TimelineDay day) =>
-        from hour in Enumerable.Range(0, 17).Select(step => 3 * step)
+        from hour in Enumerable.Range(-2, 19).Select(step => 3 * step)
         let second = day.Date is { } date ? timeline.SecondAt(date.AtMidnight().PlusHours(hour)) : day.StartS + (hour * 3600)
         where second >= day.StartS - 60 && second <= day.EndS + 60
         select (second, day.Date is null
             ? FormattableString.Invariant($"{hour} h")
-            : FormattableString.Invariant($"{(hour > 24 ? hour - 24 : hour):00}:00"));
+            : FormattableString.Invariant($"{(hour is >= 0 and <= 24 ? hour : (hour + 24) % 24):00}:00"));
 
     private static IEnumerable<(double, string)> ShortTicks(Timeline timeline)
     {

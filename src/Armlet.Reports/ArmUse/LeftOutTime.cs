@@ -21,7 +21,7 @@ internal sealed record LeftOutReason(string Name, string Colour)
 
     public static LeftOutReason Faulty { get; } = new("Values that cannot be trusted", "#cc79a7");
 
-    public static LeftOutReason OtherWrist { get; } = new("Left out, as the other wrist was", "#d5dade");
+    public static LeftOutReason OtherWrist { get; } = new("Left out: the other wrist has no valid data", "#d5dade");
 
     public static LeftOutReason OutsideWindow { get; } = new("Outside the daily window", "#e8e2cf");
 
@@ -45,13 +45,13 @@ internal static class LeftOutTime
         var rows = own.OrderByDescending(stretch => stretch.EndS - stretch.FirstS).Take(MostRows).OrderBy(stretch => stretch.FirstS)
             .Select(stretch => new[]
             {
-                timeline.TimeAt(stretch.FirstS)?.ToString("ddd d MMM HH:mm", CultureInfo.InvariantCulture) ?? timeline.Show(stretch.FirstS),
-                stretch.Side.Name(),
-                Display.Duration((stretch.EndS - stretch.FirstS) / 3600.0),
                 stretch.Why,
+                stretch.Side.Name(),
+                timeline.TimeAt(stretch.FirstS)?.ToString("ddd d MMM HH:mm", CultureInfo.InvariantCulture) ?? timeline.Show(stretch.FirstS),
+                Display.Duration((stretch.EndS - stretch.FirstS) / 3600.0),
             });
         string caption = own.Count > MostRows ? $"Time left out: the longest {MostRows} of {own.Count} stretches" : "Time left out";
-        return own.Count == 0 ? Html.Empty : Page.Table(caption, ["From", "Wrist", "Length", "Why"], rows);
+        return own.Count == 0 ? Html.Empty : Page.Table(caption, ["Why", "Wrist", "From", "Length"], rows);
     }
 
     private static IEnumerable<LeftOutStretch> Of(UseEpochs epochs, WristEpochs wrist)
@@ -62,10 +62,10 @@ internal static class LeftOutTime
 
         (LeftOutReason, string) At(int second) => wrist.States[second] switch
         {
-            WearState.Clipped => (LeftOutReason.Faulty, "the sensor was at the end of its range, or its values were impossible"),
+            WearState.Clipped => (LeftOutReason.Faulty, "The sensor was at the end of its range, or its values were impossible"),
             WearState.NonWear when causes[second] != OffCause.None => Told(causes[second]),
-            WearState.NonWear when wrist.OffStretches is null => (LeftOutReason.NotWorn, "it was not worn"),
-            WearState.NonWear => (LeftOutReason.ByDiary, "the diary says that it was off"),
+            WearState.NonWear when wrist.OffStretches is null => (LeftOutReason.NotWorn, "It was not worn"),
+            WearState.NonWear => (LeftOutReason.ByDiary, "The diary says that it was off"),
             _ => (epochs.IsInWindow[second] ? LeftOutReason.OtherWrist : LeftOutReason.OutsideWindow, ""),
         };
         bool IsLeftOut(int second) => !epochs.IsValid[second] && wrist.States[second] != WearState.NoData;
@@ -83,10 +83,10 @@ internal static class LeftOutTime
 
     private static (LeftOutReason, string) Told(OffCause cause) => cause switch
     {
-        OffCause.LayCold => (LeftOutReason.Lying, "it lay still and went cold"),
-        OffCause.CarriedCold => (LeftOutReason.Carried, "it moved, but was too cold to be on a wrist"),
-        OffCause.Together => (LeftOutReason.Carried, "both sensors moved as one"),
-        OffCause.Posture => (LeftOutReason.Lying, "it lay in a way that no arm does"),
-        _ => (LeftOutReason.Lying, "it lay still for longer than an arm does"),
+        OffCause.LayCold => (LeftOutReason.Lying, "It lay still and went cold"),
+        OffCause.CarriedCold => (LeftOutReason.Carried, "It moved, but was too cold to be on a wrist"),
+        OffCause.Together => (LeftOutReason.Carried, "Both sensors moved as one"),
+        OffCause.Posture => (LeftOutReason.Lying, "It lay in a way that no arm does"),
+        _ => (LeftOutReason.Lying, "It lay still for longer than an arm does"),
     };
 }

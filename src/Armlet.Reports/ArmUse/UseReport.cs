@@ -15,6 +15,10 @@ internal sealed class UseReport(AnalysisResult result)
 
     private double LeastValidHours => result.Request.LeastValidHours(result.Epochs.Timeline);
 
+    private string Counted => result.Request is { ValidDayHours: null, Window: null } && _summary.Start is not null
+        ? $"of the waking day, {ValidDays.Waking}, "
+        : "";
+
     private IReadOnlyList<ArmStyle> Arms => _headline.Arms;
 
     public static Html Of(AnalysisResult result) => new UseReport(result).Document();
@@ -95,7 +99,7 @@ internal sealed class UseReport(AnalysisResult result)
             Page.Figure(
                 DailyBars.Draw(_summary.Days, [.. series], axis, Arms.Count == 2 && hasHours ? ("Ratio", Ratio) : null),
                 "Pale bars are parts of days, which daily means leave out: wear began or ended in mid-day, "
-                + $"or less than {Display.Duration(LeastValidHours)} was valid."),
+                + $"or less than {Display.Duration(LeastValidHours)} {Counted}was valid."),
             Page.Table(
                 axis + " on each day",
                 ["Day", "Valid hours", .. Arms.Select(arm => arm.Name),

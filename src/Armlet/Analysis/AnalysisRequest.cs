@@ -30,6 +30,8 @@ internal sealed record AnalysisRequest
 
     public SideSwaps Swaps { get; init; } = SideSwaps.None;
 
+    public bool HasSwaps => Swaps.Times.Count > 0 || Diary is { Swaps: true };
+
     /// <summary>By default midnight, or the start of a recording of about one day.</summary>
     public LocalTime? DayStart { get; init; }
 

@@ -27,6 +27,7 @@ internal sealed record DetectorErrorSummary(double? AffectedShare, double? Ratio
     {
         string text = Invariant($"Checked against video of {error.Patients} people with stroke {error.Where}, this detector was off on ")
             + Invariant($"average by {60 * error.AffectedShare:0} minutes of the affected arm's use in each hour filmed")
+            + (error.Overstates ? " (mostly too much)" : "")
             + (hasBothArms ? Invariant($", and by {error.Ratio:0.00} in the ratio") : "")
             + (lacksAWrist ? "; it read both wrists there, and may err more with one." : ".");
         return new(error.AffectedShare, error.Ratio, error.Patients, text);

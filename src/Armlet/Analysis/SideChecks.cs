@@ -15,9 +15,12 @@ internal sealed class SideChecks
     private const double LongHours = 3, LeastHours = 1;
 
     /// <summary>In minutes of one arm's lead over the other: what a change of places must explain.</summary>
-    private const double ChangeCost = 15;
+    private const double ChangeCost = 8;
 
-    private const int LeastUseMinutes = 45;
+    /// <summary>Where one arm usually leads this far, an hour in which the other does is already out of character.</summary>
+    private const double Marked = 1.7;
+
+    private const int LeastUseMinutes = 45, LeastBriefUseMinutes = 20;
 
     private readonly UseEpochs _epochs;
     private readonly AnalysisRequest _request;
@@ -55,6 +58,8 @@ internal sealed class SideChecks
         var checks = new SideChecks(epochs, request, top, other);
         return (checks.Change() ?? checks.Reversal()) is { } finding ? [finding] : [];
     }
+
+    private static Setting Swap(params string[] times) => Setting.SwapSides.As(string.Join("; ", times));
 
     /// <summary>Long epochs of counts do not tell seconds of use, so an epoch with counts stands for its length.</summary>
     private static double UseS(WristEpochs wrist, int second) => wrist.FunctionalS(second) ?? (wrist.IsActive(second) ? wrist.EpochS : 0);
@@ -95,7 +100,7 @@ internal sealed class SideChecks
         return FindingKind.SidesReversed.Of(
             $"The {arm} was used {times} the other. That happens, but more often the bands or their files were swapped.",
             $"Ask which band was on which wrist, and check the side that was given. If they were swapped, exchange the two files, "
-            + $"or {Setting.SwapSides.As("start")}.");
+            + $"or {Swap("start")}.");
     }
 
     private Finding? Change()
@@ -104,7 +109,10 @@ internal sealed class SideChecks
         var runs = StatePath.Best(_use.Length, 2, (minute, state) => state == 0 ? -Lead(minute) / 2 : Lead(minute) / 2, _ => ChangeCost);
 
         // A spell in which neither arm leads clearly belongs with its neighbours.
-        var clear = runs.FindAll(run => LeadsClearly(run.First, run.End));
+        bool LeadsLong(int first, int end, double lead) => end - first >= LongHours * 60 && Leads(first, end, lead, LeastUseMinutes);
+        bool isMarked = runs.Exists(run => LeadsLong(run.First, run.End, Marked));
+        var clear = runs.FindAll(run => LeadsLong(run.First, run.End, FarMore)
+            || (isMarked && run.End - run.First >= LeastHours * 60 && Leads(run.First, run.End, Marked, LeastBriefUseMinutes)));
         var changes = clear.Zip(clear.Skip(1)).Where(pair => pair.First.State != pair.Second.State).ToList();
         if (changes.Count == 0)
             return null;
@@ -119,11 +127,13 @@ internal sealed class SideChecks
         return FindingKind.SidesChange.Of(
             $"The arms seem to change places {string.Join(", and ", times.Select(Told))}. At first the {busierFirst.Name()} one was "
             + $"used far more, and then the {busierFirst.Other().Name()}. The bands may have been put back on the wrong wrists.",
-            $"Ask the wearer. If so, {Setting.SwapSides.As(string.Join("; ", swaps))}, or say so in the wear diary.");
+            _request.HasSwaps
+                ? Phrase.Of($"This is after the swaps that were given, so check those. If they are right, also {Swap(swaps)}.")
+                : Phrase.Of($"Ask the wearer. If so, {Swap(swaps)}, or say so in the wear diary."));
     }
 
     /// <summary>One hobby can favour an arm for an hour or two, so the lead must also hold through most of the spell.</summary>
-    private bool LeadsClearly(int first, int end)
+    private bool Leads(int first, int end, double lead, int leastUseMinutes)
     {
         const int PartUseMinutes = 10;
         var (top, other) = Sum(first, end);
@@ -138,8 +148,7 @@ internal sealed class SideChecks
             agreeing += part.Top > part.Other == top > other ? 1 : 0;
             part = default;
         }
-        return end - first >= LongHours * 60 && Math.Max(top, other) >= Math.Max(LeastUseMinutes, FarMore * Math.Min(top, other))
-            && agreeing >= 0.8 * parts;
+        return Math.Max(top, other) >= Math.Max(leastUseMinutes, lead * Math.Min(top, other)) && agreeing >= 0.8 * parts;
     }
 
     /// <summary>The minutes around one in which neither arm was much used, and so the change may lie.</summary>

@@ -116,15 +116,15 @@ internal static class SummaryBuilder
                 + $"The measures describe that time alone.");
         }
 
-        if (overall.RecordedHours >= 24 && !summary.Days.Any(day => day.Valid))
+        if (overall.RecordedHours >= 22 && !summary.Days.Any(day => day.Valid))
         {
             yield return FindingKind.NoValidDay.Of(
                 $"No day was worn from morning to evening with {request.LeastValidHours(timeline):0.#} valid hours, "
                 + $"so there is no daily mean.",
-                $"If the sensors are meant to be worn for less, give {Setting.Window} or {Setting.ValidHours}.");
+                $"If the sensors are meant to be worn for only a part of each day, give {Setting.Window}.");
         }
 
-        if (request.DayStart is null && timeline.DayStart != NodaTime.LocalTime.Midnight)
+        if (request.DayStart is null && !timeline.CutsNearMidnight)
         {
             yield return FindingKind.DayFromStart.Of(
                 $"The sensors were worn for about one day, so that day is counted from {timeline.DayStart.PlusSeconds(30):HH:mm} "

@@ -19,9 +19,8 @@ internal sealed record WornSession(PreparedSession Bands, PreparedSession Arms)
             axis with { ShiftsS = [.. axis.ShiftsS.Zip(differences, (shiftS, difference) => shiftS - (difference?.OffsetS ?? 0))] });
 
         // Either of two bands that change places may be on the weak arm.
-        bool swaps = request.Swaps.Times.Count > 0 || request.Diary is { Swaps: true };
         List<Finding> wearDoubts = [];
-        var bands = PreparedSession.Of(surveyed, axis, swaps ? null : request.Affected, wearDoubts, differences);
+        var bands = PreparedSession.Of(surveyed, axis, request.HasSwaps ? null : request.Affected, wearDoubts, differences);
         var swapped = request.Swaps.Place(bands.Timeline, request.Diary, wrists);
         warnings.AddRange(WristChecks.Doubts(bands, startsSwapped: swapped is [(0, _), ..]));
         warnings.AddRange([.. wearDoubts, .. SideSwaps.Told(swapped, bands.Timeline)]);

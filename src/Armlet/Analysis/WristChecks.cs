@@ -1,4 +1,5 @@
 using Armlet.ArmUse;
+using Armlet.Devices.Empatica;
 using Armlet.Messages;
 using Armlet.Preparation;
 using Armlet.Recordings;
@@ -73,6 +74,7 @@ internal static class WristChecks
     [
         .. ClockDoubts(session),
         .. RateDoubts([.. session.Wrists]),
+        .. session.Wrists.SelectMany(wrist => CoverageDoubts(wrist).Select(finding => finding.AtSite(wrist.Site))),
         .. from sensor in session.Sensors
            from finding in sensor.Survey.Warnings.Concat(Doubts(sensor, startsSwapped))
            select finding.AtSite(sensor.Site),
@@ -91,6 +93,27 @@ internal static class WristChecks
 
     public static InputException GravityFree(string path) => new(
         path, "its acceleration has gravity removed, so the arm's posture cannot be seen", "Export the raw (total) acceleration instead.");
+
+    private static IEnumerable<Finding> CoverageDoubts(PreparedSensor wrist)
+    {
+        const int HourS = NodaConstants.SecondsPerHour;
+        var states = wrist.States;
+        int lateS = Array.FindIndex(states, state => state != WearState.NoData);
+        int earlyS = states.Length - 1 - Array.FindLastIndex(states, state => state != WearState.NoData);
+        const string LeftOut = "That time is left out.";
+        if (lateS >= HourS)
+            yield return FindingKind.WristShorter.Of($"It began recording {ValidTime.Length(lateS)} after the other. {LeftOut}");
+        if (earlyS >= HourS)
+            yield return FindingKind.WristShorter.Of($"It stopped recording {ValidTime.Length(earlyS)} before the other. {LeftOut}");
+        if (states.Length >= 2 * HourS && !wrist.Survey.Windows.Any(window => float.IsFinite(window.TemperatureC)))
+        {
+            yield return FindingKind.NoTemperature.Of(
+                "The file has no temperature, so a removal of an hour or so may count as worn.",
+                wrist.Survey.Header.Format == E4File.Format
+                    ? Phrase.Of($"Give the E4's whole folder or zip, which has TEMP.csv.")
+                    : Phrase.Of($"If it came off, give {Setting.Diary}."));
+        }
+    }
 
     private static IEnumerable<Finding> RateDoubts(PreparedSensor[] wrists) =>
         from pair in wrists.Zip(Enumerable.Reverse(wrists))

@@ -46,8 +46,11 @@ internal readonly record struct DailyWindow(LocalTime From, LocalTime To)
 
     public override string ToString() => FormattableString.Invariant($"{From:HH:mm}-{To:HH:mm}");
 
-    private static LocalTime? ReadTime(string text) =>
-        LocalTimePattern.CreateWithInvariantCulture("H:mm").Parse(text == "24:00" ? "0:00" : text) is { Success: true } time
-            ? time.Value
-            : null;
+    /// <summary>A spreadsheet adds seconds.</summary>
+    private static LocalTime? ReadTime(string text)
+    {
+        text = text.Split(':') is [var hours, var minutes, "00"] ? $"{hours}:{minutes}" : text;
+        var time = LocalTimePattern.CreateWithInvariantCulture("H:mm").Parse(text == "24:00" ? "0:00" : text);
+        return time.Success ? time.Value : null;
+    }
 }

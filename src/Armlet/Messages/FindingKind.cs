@@ -33,6 +33,8 @@ internal sealed record FindingKind(string Code, bool IsSerious)
     public static FindingKind DayFromStart { get; } = Note("day-from-start");
     public static FindingKind ClocksApart { get; } = Note("clocks-apart");
     public static FindingKind RatesDiffer { get; } = Note("rates-differ");
+    public static FindingKind WristShorter { get; } = Note("wrist-shorter");
+    public static FindingKind NoTemperature { get; } = Note("no-temperature");
     public static FindingKind NoDate { get; } = Note("no-date");
     public static FindingKind ZoneAssumed { get; } = Note("zone-assumed");
     public static FindingKind ClockAssumed { get; } = Note("clock-assumed");

@@ -10,7 +10,10 @@ internal static class DefaultDetector
     public static IReadOnlyList<ShippedDetector> All { get; } =
     [
         new("default-1", "default-1.armlet", new DetectorError(AffectedShare: 0.14, Ratio: 0.37, Patients: 5, Where: "in a laboratory")),
-        new("default-2", "default-2.armlet", new DetectorError(AffectedShare: 0.09, Ratio: 0.18, Patients: 5, Where: "in a laboratory")),
+        new("default-2", "default-2.armlet", new DetectorError(AffectedShare: 0.09, Ratio: 0.18, Patients: 5, Where: "in a laboratory")
+        {
+            Overstates = true,
+        }),
     ];
 
     /// <summary>What releases before there were several called <c>default</c>.</summary>

@@ -6,7 +6,11 @@ namespace Armlet.Models;
 /// <param name="AffectedShare">Of the share of time, from 0 to 1, in which the affected arm is in functional use.</param>
 /// <param name="Ratio">Of the affected arm's functional time over the other's.</param>
 /// <param name="Where">Completes "measured on five people with stroke …", such as "in a laboratory".</param>
-internal sealed record DetectorError(double AffectedShare, double Ratio, int Patients, string Where);
+internal sealed record DetectorError(double AffectedShare, double Ratio, int Patients, string Where)
+{
+    /// <summary>True where nearly all of the affected arm's error is bias upwards.</summary>
+    public bool Overstates { get; init; }
+}
 
 /// <summary>An entry of <see cref="DefaultDetector.All"/>. Its file is read when first needed. Safe to use from several threads.</summary>
 /// <param name="embeddedFile">The name of a model file in the library's folders.</param>

@@ -61,17 +61,17 @@ internal sealed record PreparedSession(
         return sensor is { Source.Forearm: null, Forearm: { } shown } ? sensor.Facing(period => period.Estimate.Axis, shown) : sensor;
     }
 
+    /// <summary>A bag is put down now and then, so each time off is told whole: as carried if a fifth of it was.</summary>
     private static List<OffStretch> OffStretches(SensorSurvey survey, ClockMap clock, OffCause[] causes)
     {
         double TimeS(int window) => clock.ToTimeline(survey.OriginS + (window * SensorSurvey.WindowS));
-        List<OffStretch> stretches = [];
-        for (int first = 0, end; first < causes.Length; first = end)
-        {
-            end = causes.AsSpan(first).IndexOfAnyExcept(causes[first]) is >= 0 and var length ? first + length : causes.Length;
-            if (causes[first] != OffCause.None)
-                stretches.Add(new OffStretch(TimeS(first), TimeS(end), causes[first]));
-        }
-        return stretches;
+        static OffCause Chief(OffCause[] during) =>
+            during.CountBy(cause => cause).MaxBy(same => same.Value * (same.Key is OffCause.CarriedCold or OffCause.Together ? 4 : 1)).Key;
+        return
+        [
+            .. Stretches.Where(0, causes.Length, window => causes[window] != OffCause.None)
+                .Select(off => new OffStretch(TimeS(off.First), TimeS(off.End), Chief(causes[off.First..off.End]))),
+        ];
     }
 
     private static WearState[] States(SensorSurvey survey, ClockMap clock, Timeline timeline, List<OffStretch> off)

@@ -37,14 +37,15 @@ internal sealed record SideSwaps(IReadOnlyList<WrittenDate?> Times)
                 "the sides cannot be swapped with one wrist's recording alone", "Give both wrists.");
         }
 
+        // The diary tells of the wearer, and a time may tell of the files, so one swap undoes the other.
         var isSwapped = new bool[timeline.Seconds];
+        foreach (var (startS, endS) in byDiary)
+            isSwapped.AsSpan(timeline.Clamp(startS)..timeline.Clamp(endS)).Fill(true);
         foreach (var time in Times)
         {
             for (int second = SecondOf(time, timeline); second < isSwapped.Length; second++)
                 isSwapped[second] = !isSwapped[second];
         }
-        foreach (var (startS, endS) in byDiary)
-            isSwapped.AsSpan(timeline.Clamp(startS)..timeline.Clamp(endS)).Fill(true);
         return [.. Stretches.Of(isSwapped, ..)];
     }
 

@@ -18,6 +18,8 @@ internal sealed record Timeline(Instant? Start, DateTimeZone Zone, int Seconds, 
     /// <summary>True where a few minutes beyond the first day belong to it.</summary>
     public bool IsOneDay { get; init; }
 
+    public bool CutsNearMidnight => DayStart.PlusMinutes(15) <= new LocalTime(0, 30);
+
     public static InputException LacksTimeOfDay(Setting setting) =>
         new($"{setting}", "the recording has no time of day", $"Give {Setting.Start} too, or leave this out.");
 
@@ -39,11 +41,13 @@ internal sealed record Timeline(Instant? Start, DateTimeZone Zone, int Seconds, 
     /// <summary>The wearer's days, of 23 to 25 hours, each dated by its start; without a date, each 24 hours from the start.</summary>
     public IReadOnlyList<TimelineDay> Days()
     {
+        // One day that starts in the evening is mostly the next date's.
+        const int EveningS = 6 * NodaConstants.SecondsPerHour;
         var days = new List<TimelineDay>();
         var date = TimeAt(0) is { } start ? start.Date.PlusDays(start.TimeOfDay < DayStart ? -1 : 0) : (LocalDate?)null;
         int StartS(int day) => date is { } first ? (int)SecondAt(first.PlusDays(day).At(DayStart)) : day * NodaConstants.SecondsPerDay;
         if (IsOneDay)
-            return [new TimelineDay(date, 0, Math.Max(StartS(1), Seconds), 0..Seconds)];
+            return [new TimelineDay(TimeAt(EveningS)?.Date, 0, Math.Max(StartS(1), Seconds), 0..Seconds)];
         for (int day = 0; StartS(day) < Seconds; day++)
             days.Add(new TimelineDay(date?.PlusDays(day), StartS(day), StartS(day + 1), Clamp(StartS(day))..Clamp(StartS(day + 1))));
         return days;

@@ -19,7 +19,7 @@ public sealed class WearingReportTests(SimulatedNight night) : IDisposable
     {
         string report = WebUtility.HtmlDecode(File.ReadAllText(Path.Combine(night.Results, "report.html")));
         Assert.All(
-            ["Not worn: lying still", "it lay still and went cold", "worked out from the recording when each sensor was worn"],
+            ["Not worn: lying still", "It lay still and went cold", "worked out from the recording when each sensor was worn"],
             text => Assert.Contains(text, report));
         Assert.DoesNotContain("Nothing had to be assumed", report);
     }

@@ -59,10 +59,10 @@ public sealed class UploadTests(SharedClinic shared) : IClassFixture<SharedClini
     public async Task An_uploads_page_gives_the_headline_with_its_intervals_and_the_detectors_error()
     {
         var user = await Clinic.UserAsync();
-        var settings = new PatientSettings { Name = "P-002", Affected = Side.Left, Zone = "UTC", FullDayHours = 1 };
+        var settings = new PatientSettings { Name = "P-002", Affected = Side.Left, Zone = "UTC" };
         var patient = (await user.Api.PostAsync<PatientView>("/api/v1/patients", settings)).Id;
         await Clinic.GiveFirstDetectorAsync(patient);
-        var (left, right) = Recorded.Wrists(fromHour: 22, hours: 4);
+        var (left, right) = Recorded.Wrists(fromHour: 7, hours: 39);
         string address = $"/patients/{patient}/uploads/{(await user.Api.AnalyseAsync(patient, left, right)).Id}";
 
         var summary = SummaryJson.Read(await user.Api.GetStreamAsync($"/api/v1{address}/results/summary.json"));

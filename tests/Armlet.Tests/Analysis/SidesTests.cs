@@ -56,6 +56,28 @@ public class SidesTests
         AssertAsUnedited((ByGmac(LeftBand, RightBand.AheadBy(40)) with { Diary = WearDiary.Read(diary) }).Run(), 0.01);
     }
 
+    [Fact]
+    public void A_swap_of_under_three_hours_is_found_and_a_diarys_swap_adds_to_exchanged_files()
+    {
+        static bool IsSwapped(double timeS) => timeS is >= 3 * Hour and < 5.75 * Hour;
+        var (left, right) = (Left.Between(9, 21), Right.Between(9, 21));
+        var (leftBand, rightBand) = (left.During(IsSwapped, right.AccelerationG), right.During(IsSwapped, left.AccelerationG));
+        Assert.Equal("sides-change", ByGmac(leftBand, rightBand).Run().Findings[0].Code);
+
+        using var folder = new TempFolder();
+        var diary = WearDiary.Read(folder.Write("diary.csv", "start,end,worn\n2026-03-02 12:00,2026-03-02 14:45,swapped\n"));
+        var righted = (ByGmac(rightBand, leftBand) with { Diary = diary, Swaps = SideSwaps.Parse(["start"], null, "swap") }).Run();
+        Assert.Equal(ByGmac(left, right).Run().FunctionalUseRatio.Value, righted.FunctionalUseRatio.Value, 0.01);
+    }
+
+    [Fact]
+    public void A_wrist_that_stops_early_or_lacks_temperature_is_named()
+    {
+        var summary = Wrists(Left.Between(9, 11) with { TemperatureC = null }, Right.Between(9, 13));
+        Assert.Contains("Left wrist: It stopped recording 2 h before the other. That time is left out.", summary.Warnings);
+        Assert.Equal("left", summary.Findings.Single(finding => finding.Code == "no-temperature").Wrist);
+    }
+
     [Theory]
     [InlineData("2026-04-02 10:00", true, "is not within the recording, 2026-03-02 09:00 to 2026-03-02 09:06")]
     [InlineData("start", false, "one wrist's recording alone")]

@@ -58,6 +58,15 @@ public class ValidDaysTests
     }
 
     [Fact]
+    public void A_day_that_starts_just_before_midnight_has_the_next_date()
+    {
+        var timeline = new Timeline(Instant.FromUtc(2026, 3, 2, 23, 59, 53), DateTimeZone.Utc, 86_400);
+        var wrist = new WristEpochs(Side.Left, [.. Enumerable.Repeat(WearState.Worn, timeline.Seconds)], []);
+        var cut = ValidDays.Cut(new UseEpochs(timeline, [wrist], Side.Left), Request(null, null)).Timeline;
+        Assert.Equal((new LocalDate(2026, 3, 3), true), (cut.Days().Single().Date.Value, cut.CutsNearMidnight));
+    }
+
+    [Fact]
     public void Nights_on_the_bedside_table_need_no_setting_and_raise_no_finding()
     {
         static MadeUpWrist OffAtNight(MadeUpWrist wrist) =>
