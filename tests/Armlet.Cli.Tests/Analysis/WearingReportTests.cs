@@ -11,7 +11,7 @@ public sealed class WearingReportTests(SimulatedNight night) : IDisposable
     public void Swapped_files_are_questioned_above_the_headline()
     {
         string report = Report("--left", night.Right, "--right", night.Left, "--affected", "left");
-        Assert.InRange(report.IndexOf("bands or their files were swapped"), 0, report.IndexOf("class=\"lead\""));
+        Assert.Contains("bands or their files were swapped", report.Split("class=\"lead\"")[0]);
     }
 
     [Fact]

@@ -62,7 +62,7 @@ public sealed class UploadTests(SharedClinic shared) : IClassFixture<SharedClini
         var settings = new PatientSettings { Name = "P-002", Affected = Side.Left, Zone = "UTC" };
         var patient = (await user.Api.PostAsync<PatientView>("/api/v1/patients", settings)).Id;
         await Clinic.GiveFirstDetectorAsync(patient);
-        var (left, right) = Recorded.Wrists(fromHour: 7, hours: 39);
+        var (left, right) = Recorded.Wrists(fromHour: 7, hours: 39, rateHz: 12.5);
         string address = $"/patients/{patient}/uploads/{(await user.Api.AnalyseAsync(patient, left, right)).Id}";
 
         var summary = SummaryJson.Read(await user.Api.GetStreamAsync($"/api/v1{address}/results/summary.json"));

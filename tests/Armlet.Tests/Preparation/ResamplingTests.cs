@@ -1,7 +1,6 @@
 using System.Numerics;
 using Armlet.Preparation;
 using Armlet.Recordings;
-using Armlet.Studies;
 
 namespace Armlet.Tests.Preparation;
 
