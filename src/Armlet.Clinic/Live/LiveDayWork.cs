@@ -30,7 +30,7 @@ internal sealed record LiveDayWork(Patient Patient, DateOnly Date, List<LiveSour
     public override AnalysedLiveDay Run(Action<double> progress)
     {
         var request = Patient.Request(Sources.ConvertAll(Wrist), Patient.Models(ModelFiles));
-        var result = AnalysisPipeline.Run(request with { MayLackValidTime = true }, progress);
+        var result = AnalysisPipeline.Run(request with { MayLackValidTime = true, DayStart = NodaTime.LocalTime.Midnight }, progress);
         string epochsFile = Path.Combine(Scratch, $"{Guid.NewGuid():N}.gz");
         DayEpochs.Write(epochsFile, result.Epochs);
         var parts = NewDay.Of(result).Where(part => part.Date == Date).Select(part => MeasuredDay.Write(part, Scratch));
