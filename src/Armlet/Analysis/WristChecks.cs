@@ -118,7 +118,7 @@ internal static class WristChecks
     private static IEnumerable<Finding> RateDoubts(PreparedSensor[] wrists) =>
         from pair in wrists.Zip(Enumerable.Reverse(wrists))
         let own = pair.First.Survey.Header
-        where WristMeasuring.SlowerRateHz(own, pair.Second.Survey.Header) is not null
+        where WristMeasuring.SlowerRateHz(own, pair.Second.Survey.Header) < own.NominalRateHz
         select FindingKind.RatesDiffer.Of(
             $"It recorded at {own.NominalRateHz:0.#} Hz and the other at {pair.Second.Survey.Header.NominalRateHz:0.#} Hz. So that they "
             + $"compare, its {(own.IsActiGraph ? "" : "counts, ")}jerk, frequencies and movement features are of that lower rate.",

@@ -51,11 +51,14 @@ internal sealed class WristMeasuring
         new WristMeasuring(wrist, decider is { KnowsWalking: true }, slowerHz).Measure(decider, observer);
 
     /// <summary>
-    /// The other wrist's rate, where that is so much lower that it misses movement which this one shows. This wrist is then sampled at
-    /// that rate too, or it would seem the jerkier. From 50 Hz on, little of the 12 Hz band is lost.
+    /// The lower of two wrists' rates, where it is so much lower that the other wrist would seem the jerkier. Both are then measured
+    /// at that rate. From 50 Hz on, little of the 12 Hz band is lost.
     /// </summary>
-    public static double? SlowerRateHz(RecordingHeader own, RecordingHeader other) =>
-        other.NominalRateHz < 48 && own.NominalRateHz >= 1.5 * other.NominalRateHz ? other.NominalRateHz : null;
+    public static double? SlowerRateHz(RecordingHeader own, RecordingHeader other)
+    {
+        double slowerHz = Math.Min(own.NominalRateHz, other.NominalRateHz);
+        return slowerHz < 48 && Math.Max(own.NominalRateHz, other.NominalRateHz) >= 1.5 * slowerHz ? slowerHz : null;
+    }
 
     private WristEpochs Measure(IUseDecider? decider, BlockObserver? observer)
     {
@@ -77,7 +80,7 @@ internal sealed class WristMeasuring
                 endS = Math.Min(run.End, blockS + SessionPass.BlockS);
                 var block = Count(pass[_wrist.Site], firstS, endS, run);
                 var isFunctional = decisions.AsSpan((firstS - blockS) * Steps, block.Seconds * Steps);
-                _meter.Measure(_thirtyHz.Convert(block), block.LeadS, _movement.AsSpan(firstS, block.Seconds));
+                _meter.Measure(WithinSharedBand(_thirtyHz.Convert(block)), block.LeadS, _movement.AsSpan(firstS, block.Seconds));
                 Keep(block, isFunctional, byCounts: decider is null);
                 KeepWalking(block, walking.AsSpan((firstS - blockS) * Steps));
                 observer?.Invoke(_thirtyHz.WithoutMargins(block), isFunctional);
@@ -100,7 +103,8 @@ internal sealed class WristMeasuring
         {
             Turns = _wrist.Turns,
         };
-        var block = new Block(_slowerHz is { } slowerHz ? AsIfAt(slowerHz, window, request) : window.Resample(request), firstS, endS);
+        var signal = _slowerHz < _header.NominalRateHz ? AsIfAt(_slowerHz.Value, window, request) : window.Resample(request);
+        var block = new Block(signal, firstS, endS);
         if (firstS == run.First || _counter is null)
         {
             int nextS = firstS;
@@ -125,6 +129,17 @@ internal sealed class WristMeasuring
             request with { StartS = first / slowerHz, Length = (int)(request.Length * step) + 2, RateHz = slowerHz, Nearest = false });
         return new SignalRun(request.StartS, request.RateHz, slow.AccelerationG.Map(
             axis => RateConversion.Interpolate(axis, (request.StartS * slowerHz) - first, step, request.Length)));
+    }
+
+    /// <summary>Near its Nyquist limit a slow sensor may or may not have filtered, so neither wrist keeps that part.</summary>
+    private Triaxial WithinSharedBand(Triaxial at30Hz)
+    {
+        if (_slowerHz is not ({ } slowerHz and < ThirtyHz.RateHz))
+            return at30Hz;
+        var lowPass = Butterworth.LowPass(4, 0.4 * slowerHz, ThirtyHz.RateHz);
+        for (int axis = 0; axis < 3; axis++)
+            ZeroPhase.FilterInPlace(lowPass, at30Hz[axis]);
+        return at30Hz;
     }
 
     private void KeepWalking(Block block, ReadOnlySpan<bool> quarters)

@@ -123,7 +123,6 @@ public class SidesTests
         var slow = Wrists(Playing(left) with { RateHz = 12.5 }, Playing(right) with { RateHz = 12.5 }).Overall;
         var mixed = Wrists(Playing(left), Playing(right) with { RateHz = 12.5 });
         Assert.Contains("rates-differ", mixed.Codes());
-        Assert.Equal(slow.JerkAsymmetry.Value, mixed.Overall.JerkAsymmetry.Value, 0.005);
         Assert.Equal(fast.JerkAsymmetry.Value, mixed.Overall.JerkAsymmetry.Value, 0.03);
         Assert.Equal(slow.SimpleMagnitudeRatio.Value, mixed.Overall.SimpleMagnitudeRatio.Value, 0.01);
     }
