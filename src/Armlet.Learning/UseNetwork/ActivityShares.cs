@@ -26,7 +26,7 @@ internal static class ActivityShares
         var hasGravity = arms.ToLookup(arm => arm.Sensors[0].HasGravity);
         SignalRun[] tremors = [.. hasGravity[false].Select(segment => segment.Sensors[0].Runs[0])];
         int shaken = 0;
-        foreach (var arm in hasGravity[true].SelectMany(WithForearm))
+        foreach (var arm in hasGravity[true])
         {
             List<Observation> shown = arm.OtherArm.Count > 0 ? [arm, arm with { OtherArm = [] }] : [arm];
             LabelledInterval[] rests = [.. arm.Labels.Where(label => label.Task is "sitting" or "standing" or "lying")];
@@ -57,18 +57,6 @@ internal static class ActivityShares
             .OrderBy(share => share.Set, StringComparer.Ordinal).ThenBy(share => share.Task, StringComparer.Ordinal)
             .ThenBy(share => share.Wrists),
     ];
-
-    /// <summary>
-    /// A night does not show the forearm's direction, so sleep is tried with each of the six. Other such arms are left out.
-    /// </summary>
-    private static IEnumerable<Observation> WithForearm(Observation arm)
-    {
-        if (arm.Sensors[0].Forearm is not null)
-            return [arm];
-        return
-            from direction in Enumerable.Range(0, arm.Labels.All(label => Activities.Of(label.Task) == Activity.Sleep) ? 6 : 0)
-            select arm with { Sensors = [arm.Sensors[0] with { Forearm = new ForearmAxis(direction / 2, direction % 2 == 0 ? 1 : -1) }] };
-    }
 
     private static IEnumerable<PersonsActivity> Measure(IModel model, Observation arm)
     {

@@ -18,10 +18,13 @@ internal sealed record WornSession(PreparedSession Bands, PreparedSession Arms)
             [.. surveyed.Take(wrists).Select(wrist => wrist.Survey.Extent)],
             axis with { ShiftsS = [.. axis.ShiftsS.Zip(differences, (shiftS, difference) => shiftS - (difference?.OffsetS ?? 0))] });
 
+        List<(int First, int End)> Swapped(Timeline timeline) => request.Swaps.Place(timeline, request.Diary, wrists);
+        IEnumerable<int> MovedAtS(Timeline timeline) => Swapped(timeline).SelectMany(stretch => new[] { stretch.First, stretch.End });
+
         // Either of two bands that change places may be on the weak arm.
         List<Finding> wearDoubts = [];
-        var bands = PreparedSession.Of(surveyed, axis, request.HasSwaps ? null : request.Affected, wearDoubts, differences);
-        var swapped = request.Swaps.Place(bands.Timeline, request.Diary, wrists);
+        var bands = PreparedSession.Of(surveyed, axis, request.HasSwaps ? null : request.Affected, wearDoubts, differences, MovedAtS);
+        var swapped = Swapped(bands.Timeline);
         warnings.AddRange(WristChecks.Doubts(bands, startsSwapped: swapped is [(0, _), ..]));
         warnings.AddRange([.. wearDoubts, .. SideSwaps.Told(swapped, bands.Timeline)]);
 

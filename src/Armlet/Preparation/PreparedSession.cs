@@ -27,15 +27,17 @@ internal sealed record PreparedSession(
     /// <param name="sensors">In the order of <see cref="Rank"/>.</param>
     /// <param name="warnings">Takes the doubts about each sensor's wear.</param>
     /// <param name="differences">Those of <see cref="Synchronisation.Compare"/>, if they are known already.</param>
+    /// <param name="movedAtS">Gives the seconds at which the user says that the bands were moved, and so perhaps turned.</param>
     public static PreparedSession Of(
         IReadOnlyList<SurveyedSensor> sensors, SessionAxis axis, Side? affected, ICollection<Finding> warnings,
-        IReadOnlyList<ClockDifference?>? differences = null)
+        IReadOnlyList<ClockDifference?>? differences = null, Func<Timeline, IEnumerable<int>>? movedAtS = null)
     {
         differences ??= Synchronisation.Compare(sensors, axis);
         var (timeline, clocks) = Synchronisation.Place(sensors, axis, differences);
         List<Finding>[] doubts = [.. sensors.Select(_ => new List<Finding>())];
         var causes = new SessionWear(sensors, clocks, affected).FindNonWear(doubts);
-        var prepared = InParallel.Map(sensors.Count, i => Prepare(sensors[i], clocks[i], axis.ShiftsS[i], timeline, causes[i]));
+        int[] movesS = [.. movedAtS?.Invoke(timeline) ?? []];
+        var prepared = InParallel.Map(sensors.Count, i => Prepare(sensors[i], clocks[i], axis.ShiftsS[i], timeline, causes[i], movesS));
 
         foreach (var (sensor, found) in prepared.Zip(doubts))
             found.ForEach(finding => warnings.Add(finding.AtSite(sensor.Site)));
@@ -43,19 +45,21 @@ internal sealed record PreparedSession(
     }
 
     /// <param name="causes">For each of the survey's windows; empty for a sensor whose wear is not judged.</param>
-    private static PreparedSensor Prepare(SurveyedSensor surveyed, ClockMap clock, double shiftS, Timeline timeline, OffCause[] causes)
+    private static PreparedSensor Prepare(
+        SurveyedSensor surveyed, ClockMap clock, double shiftS, Timeline timeline, OffCause[] causes, int[] movesS)
     {
         var (source, survey) = surveyed;
         var calibration = survey.Header.HasGravity ? AutoCalibration.Fit(survey.Windows) : Calibration.None("it has gravity removed");
         var off = OffStretches(survey, clock, causes);
         var prior = DeviceAxes.Prior(survey.Header, Sides.OfSite(source.Site));
+        int[] movedMinutes = Array.ConvertAll(movesS, second => survey.WindowAt(clock.ToOwn(second)) / WearSigns.Minute);
         var sensor = new PreparedSensor(source, survey, clock, shiftS, calibration, States(survey, clock, timeline, off))
         {
             OffStretches = off,
 
             // The clips of a file of quarter seconds are not turned.
             ForearmPeriods = survey.Summaries is null
-                ? ForearmPeriods.Find(survey.Forearm, survey.Windows, causes, prior)
+                ? ForearmPeriods.Find(survey.Forearm, survey.Windows, causes, prior, movedMinutes)
                 : [ForearmPeriods.Whole(survey.Forearm, prior)],
         };
         return sensor is { Source.Forearm: null, Forearm: { } shown } ? sensor.Facing(period => period.Estimate.Axis, shown) : sensor;

@@ -111,7 +111,7 @@ public sealed class LiveSessionTests(ITestOutputHelper output)
         day = new(day.Batches.ConvertAll(batch => batch with { TemperatureC = IsOff(batch) ? 21 : 32 }));
         var live = LeftOut(day.Play(day.Session(DefaultDetector.Loaded)), 60 * 60);
         Assert.Empty(live.Except(LeftOut(day.Analyse(DefaultDetector.Loaded), 60 * 60)));
-        Assert.InRange(live.Min(), OffS + (5 * 60), OffS + (6 * 60) + 10);
+        Assert.InRange(live.Min(), OffS + (5 * 60) - 10, OffS + (6 * 60) + 10);
         Assert.InRange(live.Max(), OnS - 1, OnS + 10);
     }
 

@@ -9,6 +9,7 @@ namespace Armlet.Learning.Tests.UseNetwork;
 /// <summary>
 /// Holds each shipped detector to what it says of every real activity, from the files on. It was fitted on these people, so the figures
 /// show that nothing has changed, and not accuracy. If this fails, mend the code: a changed detector needs a new name.
+/// Only a better finding of the forearm may move a pin, in the sets that leave it unstated for some wrists.
 /// </summary>
 public class ActivityPinTests
 {

@@ -62,7 +62,8 @@ public class SidesTests
         static bool IsSwapped(double timeS) => timeS is >= 3 * Hour and < 5.75 * Hour;
         var (left, right) = (Left.Between(9, 21), Right.Between(9, 21));
         var (leftBand, rightBand) = (left.During(IsSwapped, right.AccelerationG), right.During(IsSwapped, left.AccelerationG));
-        Assert.Equal("sides-change", ByGmac(leftBand, rightBand).Run().Findings[0].Code);
+        var byDefault = ByGmac(leftBand, rightBand) with { Models = new AnalysisModels(Armlet.Models.DefaultDetector.Loaded, []) };
+        Assert.Equal("sides-change", byDefault.Run().Findings[0].Code);
 
         using var folder = new TempFolder();
         var diary = WearDiary.Read(folder.Write("diary.csv", "start,end,worn\n2026-03-02 12:00,2026-03-02 14:45,swapped\n"));
@@ -83,8 +84,8 @@ public class SidesTests
     [InlineData("start", false, "one wrist's recording alone")]
     public void A_swap_that_cannot_be_meant_is_refused(string time, bool hasBoth, string cause)
     {
-        var request = Request(Left.Between(9, 9.1), hasBoth ? Right.Between(9, 9.1) : null)
-            with { Swaps = SideSwaps.Parse([time], null, "swap") };
+        var swaps = SideSwaps.Parse([time], null, "swap");
+        var request = Request(Left.Between(9, 9.1), hasBoth ? Right.Between(9, 9.1) : null) with { Swaps = swaps };
         Assert.Contains(cause, Assert.Throws<InputException>(request.Run).Message);
     }
 

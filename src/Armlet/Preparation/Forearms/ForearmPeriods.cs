@@ -35,13 +35,15 @@ internal sealed class ForearmPeriods
     }
 
     /// <param name="causes">For each window; empty where wear is not judged.</param>
+    /// <param name="movedMinutes">Those in which the band is known to have been moved, however briefly.</param>
     /// <returns>In order, and never empty.</returns>
-    public static List<ForearmPeriod> Find(ForearmEvidence[] minutes, SurveyWindow[] windows, OffCause[] causes, DirectionScores prior)
+    public static List<ForearmPeriod> Find(
+        ForearmEvidence[] minutes, SurveyWindow[] windows, OffCause[] causes, DirectionScores prior, params int[] movedMinutes)
     {
         bool IsOff(int window) =>
             window >= windows.Length || windows[window].Kind == WindowKind.Missing || causes.ElementAtOrDefault(window) != OffCause.None;
         bool IsOffThroughout(int minute) => Enumerable.Range(minute * WearSigns.Minute, WearSigns.Minute).All(IsOff);
-        return new ForearmPeriods(minutes, IsOffThroughout, prior).Find();
+        return new ForearmPeriods(minutes, minute => IsOffThroughout(minute) || movedMinutes.Contains(minute), prior).Find();
     }
 
     /// <summary>One direction for all of a recording.</summary>

@@ -15,7 +15,7 @@ internal sealed class WearSigns
     public const float RoomC = 24.5f;
 
     /// <summary>A coarse sensor at rest flickers between two values by up to this much, while its mean stays put.</summary>
-    private const float FlickerSdG = 0.035f, FlickerDriftShare = 0.4f;
+    private const float FlickerSdG = 0.04f, FlickerDriftShare = 0.4f;
 
     private const float TurnDegrees = 15;
 
